@@ -1,0 +1,14 @@
+package fas.protocol;
+
+/** The sizes past which a packet is refused. */
+public final class Limits {
+  public static final int HEIGHT = 16_384;
+  public static final int OCTAVES = 64;
+  public static final int FPS = 2_000;
+  public static final int MESSAGE_BYTES = 64 << 20;
+  public static final int EFFECT_SLOTS = 24;
+  public static final int EFFECT_PARAMETERS = 14;
+  public static final int INSTRUMENT_PARAMETERS = 5;
+
+  private Limits() {}
+}

@@ -1,0 +1,83 @@
+package fas.protocol;
+
+import fas.api.Bank;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** One message from a client. Indices are never negative, and values are finite. */
+public sealed interface Packet {
+  /** The method, and the effect, whose first parameter is the number of something custom. */
+  int CUSTOM_METHOD = 14;
+
+  int CUSTOM_EFFECT = 29;
+
+  /** The method that ends the list of instruments. */
+  int VOID_METHOD = 15;
+
+  /** The size and tuning of the canvas, and whether pixels come as floats or as bytes. */
+  record SetBank(Bank bank, boolean floats) implements Packet {}
+
+  /**
+   * One column for each instrument. {@code pixels} is little-endian, starts at index 0 and may be
+   * of any length. It is on loan until the receiver returns.
+   */
+  record Frame(int instruments, boolean monophonic, ByteBuffer pixels) implements Packet {
+    /** A frame of floats: for each instrument, for each row from the lowest, R, G, B and A. */
+    public static Frame ofFloats(int instruments, float[] rgba) {
+      ByteBuffer pixels = ByteBuffer.allocate(4 * rgba.length).order(ByteOrder.LITTLE_ENDIAN);
+      pixels.asFloatBuffer().put(rgba);
+      return new Frame(instruments, false, pixels);
+    }
+  }
+
+  record SetFps(int fps) implements Packet {}
+
+  record SetGain(float gain) implements Packet {}
+
+  record MuteChannel(int channel, boolean muted) implements Packet {}
+
+  /** Sends a channel to a pair of device outputs; a negative pair turns it off. */
+  record RouteChannel(int channel, int pair) implements Packet {}
+
+  /** Puts an effect in a slot; a negative id deletes the slot. */
+  record SetEffect(int channel, int slot, int id) implements Packet {}
+
+  record BypassEffect(int channel, int slot, boolean bypassed) implements Packet {}
+
+  record SetEffectParameter(int channel, int slot, int parameter, float value) implements Packet {}
+
+  record SetMethod(int instrument, int method) implements Packet {}
+
+  record MuteInstrument(int instrument, boolean muted) implements Packet {}
+
+  record RouteInstrument(int instrument, int channel) implements Packet {}
+
+  /** Sets p0 to p4. */
+  record SetInstrumentParameter(int instrument, int parameter, float value) implements Packet {}
+
+  /** Does for one instrument what {@code --partial_effects} does for all; 0 goes back to that. */
+  record SetPartialEffects(int instrument, int count) implements Packet {}
+
+  /** Strikes a held note again. The client counts rows from the top here. */
+  record Retrigger(int instrument, int rowFromTop) implements Packet {}
+
+  /** The packets that carry nothing. */
+  enum Action implements Packet {
+    RELOAD_GRAINS(0),
+    RELOAD_GENERATORS(2),
+    RELOAD_EFFECTS(3),
+    PAUSE(4),
+    RESUME(5),
+    RELOAD_WAVES(6),
+    RELOAD_IMPULSES(7);
+
+    final int wire;
+
+    Action(int wire) {
+      this.wire = wire;
+    }
+  }
+
+  /** A message that changes nothing. It is {@code routine} if the Fragment client sends such. */
+  record Ignored(String reason, boolean routine) implements Packet {}
+}

@@ -1,0 +1,166 @@
+package fas.protocol;
+
+import fas.api.Bank;
+import fas.protocol.Packet.Action;
+import fas.protocol.Packet.Ignored;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/** Reads a client's message. Whatever the bytes, the result is a packet. */
+public final class PacketDecoder {
+  static final int BANK = 0;
+  static final int FRAME = 1;
+  static final int SYNTH = 2;
+  static final int CHANNEL = 3;
+  static final int EFFECT = 4;
+  static final int ACTION = 5;
+  static final int INSTRUMENT = 6;
+  static final int RETRIGGER = 1;
+  static final int FRAME_HEADER_BYTES = 16;
+  private static final int[] BYTES = {32, FRAME_HEADER_BYTES, 24, 24, 32, 8, 24};
+
+  /** What the client sends in place of a bank while one of its fields is empty. */
+  private static final ByteBuffer UNDEFINED = StandardCharsets.US_ASCII.encode("undefined");
+
+  private PacketDecoder() {}
+
+  /** Decodes from the position to the limit, and moves neither. A frame shares the bytes. */
+  public static Packet decode(ByteBuffer message) {
+    ByteBuffer in = message.slice().order(ByteOrder.LITTLE_ENDIAN);
+    if (!in.hasRemaining()) {
+      return refused("an empty message");
+    }
+    int id = in.get(0) & 0xff;
+    if (id >= BYTES.length) {
+      return new Ignored("a packet of unknown id " + id, in.equals(UNDEFINED));
+    }
+    if (in.limit() < BYTES[id]) {
+      return tooShort(in, BYTES[id]);
+    }
+    return switch (id) {
+      case BANK -> bank(in);
+      case FRAME -> frame(in);
+      case ACTION -> action(in);
+      default -> setting(id, in);
+    };
+  }
+
+  private static Packet bank(ByteBuffer in) {
+    int height = index(in, 8);
+    int octaves = index(in, 12);
+    double baseHz = in.getDouble(24);
+    if (height < 1 || height > Limits.HEIGHT) {
+      return refused("a bank of " + height + " rows; use 1 to " + Limits.HEIGHT);
+    }
+    if (octaves < 1 || octaves > Limits.OCTAVES) {
+      return refused("a bank of " + octaves + " octaves; use 1 to " + Limits.OCTAVES);
+    }
+    if (!((float) baseHz > 0) || Float.isInfinite((float) baseHz)) {
+      return refused("a bank based on " + baseHz + " Hz; use a positive frequency");
+    }
+    return new Packet.SetBank(new Bank(height, octaves, baseHz), in.getInt(16) != 0);
+  }
+
+  private static Packet frame(ByteBuffer in) {
+    ByteBuffer pixels = in.slice(FRAME_HEADER_BYTES, in.limit() - FRAME_HEADER_BYTES);
+    return new Packet.Frame(index(in, 8), in.getInt(12) == 1, pixels.order(in.order()));
+  }
+
+  private static Packet action(ByteBuffer in) {
+    int wire = in.get(1) & 0xff;
+    if (wire == RETRIGGER) {
+      return in.limit() < 16 ? tooShort(in, 16) : new Packet.Retrigger(index(in, 8), index(in, 12));
+    }
+    for (Action action : Action.values()) {
+      if (action.wire == wire) {
+        return action;
+      }
+    }
+    return refused("unknown action " + wire);
+  }
+
+  private static Packet setting(int id, ByteBuffer in) {
+    float value = (float) in.getDouble(BYTES[id] - Double.BYTES);
+    if (!Float.isFinite(value)) {
+      // The client sends NaN for a field that its saved session lacks.
+      return new Ignored("a setting whose value is " + value, Float.isNaN(value));
+    }
+    return switch (id) {
+      case SYNTH -> synth(index(in, 8), value);
+      case CHANNEL -> channel(index(in, 8), index(in, 12), value);
+      case EFFECT -> effect(index(in, 8), index(in, 12), index(in, 16), value);
+      default -> instrument(index(in, 8), index(in, 12), value);
+    };
+  }
+
+  private static Packet synth(int target, float value) {
+    int fps = (int) value;
+    return switch (target) {
+      case 0 ->
+          fps >= 1 && fps <= Limits.FPS
+              ? new Packet.SetFps(fps)
+              : refused(fps + " frames a second; use 1 to " + Limits.FPS);
+      case 1 -> new Packet.SetGain(value);
+      default -> refused("unknown synth target " + target);
+    };
+  }
+
+  private static Packet channel(int channel, int target, float value) {
+    return switch (target) {
+      case 0 -> new Packet.MuteChannel(channel, (int) value != 0);
+      case 1 -> new Packet.RouteChannel(channel, (int) value);
+      default -> refused("unknown channel target " + target);
+    };
+  }
+
+  private static Packet effect(int channel, int slot, int target, float value) {
+    if (slot >= Limits.EFFECT_SLOTS) {
+      boolean endOfChain = target == 0 && value < 0;
+      return new Ignored(
+          "effect slot " + slot + "; a channel holds " + Limits.EFFECT_SLOTS, endOfChain);
+    }
+    if (target >= 2 + Limits.EFFECT_PARAMETERS) {
+      return refused("unknown effect target " + target);
+    }
+    return switch (target) {
+      case 0 -> new Packet.SetEffect(channel, slot, (int) value);
+      case 1 -> new Packet.BypassEffect(channel, slot, (int) value != 0);
+      default -> new Packet.SetEffectParameter(channel, slot, target - 2, value);
+    };
+  }
+
+  private static Packet instrument(int instrument, int target, float value) {
+    int whole = (int) value;
+    return switch (target) {
+      case 0 -> new Packet.SetMethod(instrument, whole);
+      case 1 -> new Packet.MuteInstrument(instrument, whole != 0);
+      case 2 ->
+          whole >= 0
+              ? new Packet.RouteInstrument(instrument, whole)
+              : refused("channel " + whole + " for an instrument; channels count from 0");
+      case 3 -> new Packet.SetInstrumentParameter(instrument, 0, (float) whole);
+      case 4, 5, 6, 7 -> new Packet.SetInstrumentParameter(instrument, target - 3, value);
+      case 9 ->
+          whole == 0 || whole == 3 || whole == 4 || whole == 7
+              ? new Packet.SetPartialEffects(instrument, whole)
+              : refused(whole + " partial effects; use 3, 4 or 7");
+      default -> refused("unknown instrument target " + target);
+    };
+  }
+
+  /** An unsigned field. One too large for an int is out of every range, and stays so. */
+  private static int index(ByteBuffer in, int offset) {
+    int value = in.getInt(offset);
+    return value < 0 ? Integer.MAX_VALUE : value;
+  }
+
+  private static Packet tooShort(ByteBuffer in, int bytes) {
+    return refused(
+        "a packet of id " + in.get(0) + " and " + in.limit() + " bytes; it needs " + bytes);
+  }
+
+  private static Packet refused(String reason) {
+    return new Ignored(reason, false);
+  }
+}

@@ -1,0 +1,67 @@
+package fas.protocol;
+
+import static fas.protocol.PacketDecoder.ACTION;
+import static fas.protocol.PacketDecoder.BANK;
+import static fas.protocol.PacketDecoder.CHANNEL;
+import static fas.protocol.PacketDecoder.EFFECT;
+import static fas.protocol.PacketDecoder.FRAME;
+import static fas.protocol.PacketDecoder.FRAME_HEADER_BYTES;
+import static fas.protocol.PacketDecoder.INSTRUMENT;
+import static fas.protocol.PacketDecoder.RETRIGGER;
+import static fas.protocol.PacketDecoder.SYNTH;
+
+import fas.api.Bank;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Writes a packet as a client sends it. */
+public final class PacketEncoder {
+  private PacketEncoder() {}
+
+  /** A new buffer that holds just the message. An ignored packet gives an empty one. */
+  public static ByteBuffer encode(Packet packet) {
+    return switch (packet) {
+      case Packet.SetBank(Bank bank, boolean floats) ->
+          message(BANK, 32, bank.height(), (int) bank.octaves(), bit(floats))
+              .putDouble(24, bank.baseHz());
+      case Packet.Frame(int instruments, boolean monophonic, ByteBuffer pixels) ->
+          message(FRAME, FRAME_HEADER_BYTES + pixels.limit(), instruments, bit(monophonic))
+              .put(FRAME_HEADER_BYTES, pixels, 0, pixels.limit());
+      case Packet.SetFps p -> setting(SYNTH, p.fps(), 0);
+      case Packet.SetGain p -> setting(SYNTH, p.gain(), 1);
+      case Packet.MuteChannel p -> setting(CHANNEL, bit(p.muted()), p.channel(), 0);
+      case Packet.RouteChannel p -> setting(CHANNEL, p.pair(), p.channel(), 1);
+      case Packet.SetEffect p -> setting(EFFECT, p.id(), p.channel(), p.slot(), 0);
+      case Packet.BypassEffect p -> setting(EFFECT, bit(p.bypassed()), p.channel(), p.slot(), 1);
+      case Packet.SetEffectParameter p ->
+          setting(EFFECT, p.value(), p.channel(), p.slot(), 2 + p.parameter());
+      case Packet.SetMethod p -> setting(INSTRUMENT, p.method(), p.instrument(), 0);
+      case Packet.MuteInstrument p -> setting(INSTRUMENT, bit(p.muted()), p.instrument(), 1);
+      case Packet.RouteInstrument p -> setting(INSTRUMENT, p.channel(), p.instrument(), 2);
+      case Packet.SetInstrumentParameter p ->
+          setting(INSTRUMENT, p.value(), p.instrument(), 3 + p.parameter());
+      case Packet.SetPartialEffects p -> setting(INSTRUMENT, p.count(), p.instrument(), 9);
+      case Packet.Retrigger p ->
+          message(ACTION, 16, p.instrument(), p.rowFromTop()).put(1, (byte) RETRIGGER);
+      case Packet.Action action -> message(ACTION, 8).put(1, (byte) action.wire);
+      case Packet.Ignored _ -> ByteBuffer.allocate(0);
+    };
+  }
+
+  private static ByteBuffer setting(int id, double value, int... fields) {
+    int bytes = id == EFFECT ? 32 : 24;
+    return message(id, bytes, fields).putDouble(bytes - Double.BYTES, value);
+  }
+
+  private static ByteBuffer message(int id, int bytes, int... fields) {
+    ByteBuffer out = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN).put(0, (byte) id);
+    for (int i = 0; i < fields.length; i++) {
+      out.putInt(8 + 4 * i, fields[i]);
+    }
+    return out;
+  }
+
+  private static int bit(boolean value) {
+    return value ? 1 : 0;
+  }
+}

@@ -1,0 +1,74 @@
+package fas.api;
+
+/**
+ * One instrument's lit rows for one note time. [audio]
+ *
+ * <p>The arrays are packed: entry {@code i} of each belongs to row {@code rows()[i]}. A row is
+ * listed from its note-on until the note time in which it has ramped to 0. Past {@link #count}, up
+ * to the next multiple of {@link #PADDING}, amplitudes, blue and alpha are 0, so whole vectors can
+ * be read. Amplitudes lie in 0 to 10<sup>6</sup>, blue and alpha within ±10<sup>9</sup>. Never
+ * write to the arrays.
+ */
+public interface Column {
+  /** The arrays' lengths are a multiple of this. */
+  int PADDING = 64;
+
+  /** How many rows are listed. */
+  int count();
+
+  /** The rows, rising. */
+  int[] rows();
+
+  /** Whether they are those of the column before, so that state packed for it still lines up. */
+  boolean sameRows();
+
+  /** The left amplitude where the ramp is 0: the previous pixel's red. */
+  float[] leftFrom();
+
+  /** The left amplitude where the ramp is 1: this pixel's red. */
+  float[] leftTo();
+
+  /** The right amplitude where the ramp is 0: the previous pixel's green. */
+  float[] rightFrom();
+
+  /** The right amplitude where the ramp is 1: this pixel's green. */
+  float[] rightTo();
+
+  /** This pixel's blue, or the previous pixel's while either side is released. */
+  float[] blue();
+
+  /** This pixel's alpha, or the previous pixel's while either side is released. */
+  float[] alpha();
+
+  /** The previous pixel's blue, lit or not. */
+  float previousBlue(int i);
+
+  /** The previous pixel's alpha, lit or not. */
+  float previousAlpha(int i);
+
+  /** Whether any row has {@link #noteOn} or {@link #retriggered}. */
+  boolean anyOnset();
+
+  /** Whether a note starts. */
+  boolean noteOn(int i);
+
+  /** Whether the client asks for a held note to be struck again. */
+  boolean retriggered(int i);
+
+  /** The length of this note time. A pause may cut it short. */
+  int samples();
+
+  /**
+   * The ramp's slope: at sample {@code n} of the note time it is {@code min(1, n * rampStep())}.
+   */
+  float rampStep();
+
+  /**
+   * The present value of a parameter, counted as in the {@link Description}; 0 past the last. Alone
+   * in a column it can change from one block to the next.
+   */
+  float parameter(int index);
+
+  /** What the generator can listen to. Ask during {@link Generator#aim}, for each note time. */
+  Sources sources();
+}

@@ -1,0 +1,137 @@
+package fas.api;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** What a generator or effect says of itself, for lists, the console and the manual. Immutable. */
+public final class Description {
+  private final int number;
+  private final String name;
+  private final String summary;
+  private List<Parameter> parameters = List.of();
+  private List<Preset> presets = List.of();
+  private String redAndGreen = "Left and right amplitude";
+  private String blue = "";
+  private String alpha = "";
+  private String credit = "";
+
+  private Description(int number, String name, String summary) {
+    this.number = number;
+    this.name = Objects.requireNonNull(name);
+    this.summary = Objects.requireNonNull(summary);
+  }
+
+  /**
+   * Starts a description.
+   *
+   * @param number what clients choose it by: 200 or more for a plugin of your own
+   * @param name what people choose it by, in lower case with hyphens
+   * @param summary what it sounds like, in a sentence or two
+   */
+  public static Description of(int number, String name, String summary) {
+    return new Description(number, name, summary);
+  }
+
+  /**
+   * A copy with these parameters. From number 200 up, and in a {@link Language}, a generator has up
+   * to 4 and an effect up to 13, since the first on the wire holds the number.
+   */
+  public Description withParameters(Parameter... parameters) {
+    return with(copy -> copy.parameters = List.of(parameters));
+  }
+
+  /**
+   * A copy with settings that sound well. The first is used where a user gives none. Together they
+   * should reach every kernel, for the engine plays them to warm the code before it is heard.
+   */
+  public Description withPresets(Preset... presets) {
+    return with(copy -> copy.presets = List.of(presets));
+  }
+
+  /** A copy that says what red and green mean, where they are not amplitudes. */
+  public Description withRedAndGreen(String meaning) {
+    return with(copy -> copy.redAndGreen = meaning);
+  }
+
+  /** A copy that says what a pixel's blue means. */
+  public Description withBlue(String meaning) {
+    return with(copy -> copy.blue = meaning);
+  }
+
+  /** A copy that says what a pixel's alpha means. */
+  public Description withAlpha(String meaning) {
+    return with(copy -> copy.alpha = meaning);
+  }
+
+  /** A copy that says whose algorithm it is. */
+  public Description withCredit(String credit) {
+    return with(copy -> copy.credit = credit);
+  }
+
+  public int number() {
+    return number;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String summary() {
+    return summary;
+  }
+
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  /** Never empty: with none given, there is one that has every default. */
+  public List<Preset> presets() {
+    return presets.isEmpty() ? List.of(Preset.of("default", 0, 0)) : presets;
+  }
+
+  /** The value of each parameter in {@code preset}, with the default where it has none. */
+  public float[] values(Preset preset) {
+    float[] values = new float[parameters.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] =
+          i < preset.values().size() ? preset.values().get(i) : parameters.get(i).defaultValue();
+    }
+    return values;
+  }
+
+  public String redAndGreen() {
+    return redAndGreen;
+  }
+
+  /** Empty if blue is unused. */
+  public String blue() {
+    return blue;
+  }
+
+  /** Empty if alpha is unused. */
+  public String alpha() {
+    return alpha;
+  }
+
+  public String credit() {
+    return credit;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private Description with(Consumer<Description> change) {
+    Description copy = new Description(number, name, summary);
+    copy.parameters = parameters;
+    copy.presets = presets;
+    copy.redAndGreen = redAndGreen;
+    copy.blue = blue;
+    copy.alpha = alpha;
+    copy.credit = credit;
+    change.accept(copy);
+    return copy;
+  }
+}

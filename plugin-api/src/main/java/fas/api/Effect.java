@@ -1,0 +1,23 @@
+package fas.api;
+
+/**
+ * Changes a channel's stereo sound. Calls never overlap, and the sound must not depend on where the
+ * blocks are cut.
+ */
+public interface Effect {
+  /**
+   * [audio] Changes a parameter, counted as in the {@link Description}, to a finite value that
+   * differs from its last. Under modulation that happens every {@link Modulator#STEP_SAMPLES}.
+   * Glide where a step would click. A parameter that rebuilds never comes this way.
+   */
+  void set(int parameter, float value);
+
+  /**
+   * [audio] Works in place on indices {@code from} to {@code to - 1}: up to {@link
+   * Block#MAX_SAMPLES}.
+   */
+  void process(float[] left, float[] right, int from, int to);
+
+  /** [control] Gives up threads and other resources. No call follows. */
+  default void close() {}
+}

@@ -1,0 +1,32 @@
+package fas.api;
+
+/**
+ * Turns one instrument's columns of pixels into sound, a whole bank of rows at a time. To write one
+ * voice instead, see {@link Voice}.
+ *
+ * <p>The engine calls {@link #aim} once for each note time, then {@link #render} for consecutive
+ * blocks until that time is over. The sound must not depend on where the blocks are cut. Calls may
+ * come from different threads, but only those for different {@link #parts} overlap.
+ */
+public interface Generator {
+  /** The most parts that a generator may have. */
+  int MAX_PARTS = 16;
+
+  /** [audio] Starts a note time. The column stays as it is until the next call. */
+  void aim(Column column);
+
+  /**
+   * [audio] Into how many parts, that may render at once on several threads, this note time's work
+   * is split. Asked after each {@link #aim}. A part should be worth 10 microseconds a block or
+   * more. Decide from the columns alone, so that the sound is the same on any machine.
+   */
+  default int parts() {
+    return 1;
+  }
+
+  /** [audio] Adds one part's sound to a block. It is called when no row is lit, too. */
+  void render(Block block);
+
+  /** [control] Gives up threads and other resources. No call follows. */
+  default void close() {}
+}

@@ -1,0 +1,21 @@
+package fas.api;
+
+import java.util.Optional;
+
+/** The engine, as a plugin sees it. Any thread but an audio thread may call, at any time. */
+public interface Host {
+  /** Adds a generator, or replaces this plugin's earlier one of the same number while it plays. */
+  void offer(GeneratorType type);
+
+  /** Adds an effect, or replaces this plugin's earlier one of the same number while it plays. */
+  void offer(EffectType type);
+
+  /** Adds folders of source files, which the engine numbers, watches and has compiled on demand. */
+  void offer(Language language);
+
+  /** The value of a command-line flag that is meant for plugins, named without its dashes. */
+  Optional<String> option(String name);
+
+  /** Tells the user something, in one line. */
+  void log(String message);
+}

@@ -1,0 +1,21 @@
+package fas.api;
+
+import java.nio.file.Path;
+
+/** A file for a {@link Language} to compile. */
+public interface SourceFile {
+  /** Where it is. */
+  Path path();
+
+  /** Its content, decoded, with no byte-order mark and with line feeds as line ends. */
+  String text();
+
+  /** The number that the compiled type must have. */
+  int number();
+
+  /** The name that the compiled type should have: the file's, without its ending. */
+  String name();
+
+  /** Has the file compiled again whenever {@code other} changes, appears or disappears. */
+  void dependsOn(Path other);
+}

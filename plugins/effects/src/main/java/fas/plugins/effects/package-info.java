@@ -1,0 +1,5 @@
+/** The channel effects. */
+@NullMarked
+package fas.plugins.effects;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Granular, spectral and live-input methods. */
+@NullMarked
+package fas.plugins.samplers;
+
+import org.jspecify.annotations.NullMarked;
