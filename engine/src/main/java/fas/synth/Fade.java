@@ -1,0 +1,58 @@
+package fas.synth;
+
+/** A level that moves in a straight line to each new target, wherever the blocks are cut. */
+final class Fade {
+  private float start;
+  private float target;
+  private float step;
+  private int length;
+  private int elapsed;
+
+  Fade(float level) {
+    jump(level);
+  }
+
+  void jump(float level) {
+    start = target = level;
+    length = elapsed = 0;
+  }
+
+  /** Sets off towards a target, unless that is where it is going already. */
+  void aim(float level, int samples) {
+    if (level != target) {
+      start = at(0);
+      target = level;
+      step = (target - start) / samples;
+      length = samples;
+      elapsed = 0;
+    }
+  }
+
+  /** The level at an index of the present block. */
+  float at(int index) {
+    return elapsed + index < length ? start + step * (elapsed + index) : target;
+  }
+
+  boolean restsAt(float level) {
+    return elapsed >= length && target == level;
+  }
+
+  /** Adds {@code part}, at this level, to {@code sum}. */
+  void add(float[] sum, float[] part, int from, int to) {
+    int steady = Math.clamp(length - elapsed, from, to);
+    for (int i = from; i < steady; i++) {
+      sum[i] += part[i] * (start + step * (elapsed + i));
+    }
+    float level = target;
+    if (level != 0) {
+      for (int i = steady; i < to; i++) {
+        sum[i] += part[i] * level;
+      }
+    }
+  }
+
+  /** Moves on to the next block. */
+  void advance(int samples) {
+    elapsed = Math.min(length, elapsed + samples);
+  }
+}

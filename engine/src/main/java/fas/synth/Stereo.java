@@ -1,0 +1,64 @@
+package fas.synth;
+
+import fas.api.Block;
+import fas.api.Signal;
+import java.util.Arrays;
+
+/** One block of stereo sound. */
+public final class Stereo implements Signal {
+  final float[] left = new float[Block.MAX_SAMPLES];
+  final float[] right = new float[Block.MAX_SAMPLES];
+
+  @Override
+  public float[] left() {
+    return left;
+  }
+
+  @Override
+  public float[] right() {
+    return right;
+  }
+
+  public void clear(int from, int to) {
+    Arrays.fill(left, from, to, 0);
+    Arrays.fill(right, from, to, 0);
+  }
+
+  void copy(Stereo other, int from, int to) {
+    System.arraycopy(other.left, from, left, from, to - from);
+    System.arraycopy(other.right, from, right, from, to - from);
+  }
+
+  public void add(Stereo other, int from, int to) {
+    add(left, other.left, from, to);
+    add(right, other.right, from, to);
+  }
+
+  /** Adds {@code other} at a level that follows a fade. */
+  void add(Stereo other, Fade level, int from, int to) {
+    level.add(left, other.left, from, to);
+    level.add(right, other.right, from, to);
+  }
+
+  private static void add(float[] sum, float[] part, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sum[i] += part[i];
+    }
+  }
+
+  /** Whether every sample is finite, and small enough that sums of many stay so. */
+  boolean isSane(int from, int to) {
+    return Math.max(largest(left, from, to), largest(right, from, to)) < RUNAWAY_BITS;
+  }
+
+  private static final int RUNAWAY_BITS = Float.floatToRawIntBits(1e18f);
+
+  /** Compared as integers, magnitudes keep their order, and NaN is above them all. */
+  private static int largest(float[] samples, int from, int to) {
+    int largest = 0;
+    for (int i = from; i < to; i++) {
+      largest = Math.max(largest, Float.floatToRawIntBits(samples[i]) & Integer.MAX_VALUE);
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,33 @@
+package fas.testkit;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+
+/** Measures what the calling thread allocates. */
+public final class Allocation {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  private Allocation() {}
+
+  public static long bytes(Runnable work) {
+    long before = THREADS.getCurrentThreadAllocatedBytes();
+    work.run();
+    return THREADS.getCurrentThreadAllocatedBytes() - before;
+  }
+
+  /**
+   * Repeats {@code work} until a run allocates nothing, and returns what the last run allocated.
+   * Vector code allocates until the JIT has compiled it, which takes as long as the machine is
+   * busy.
+   */
+  public static long onceWarm(Runnable work) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long bytes;
+    do {
+      bytes = bytes(work);
+    } while (bytes > 0 && System.nanoTime() < deadline);
+    return bytes;
+  }
+}
