@@ -1,0 +1,14 @@
+package fas.plugins.oscillators;
+
+import fas.api.Host;
+import fas.api.Provider;
+import org.pf4j.Extension;
+
+/** The methods that give each row an oscillator. */
+@Extension
+public final class Oscillators implements Provider {
+  @Override
+  public void open(Host host) {
+    host.offer(Additive.TYPE);
+  }
+}
