@@ -1,0 +1,47 @@
+package fas.sound;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/**
+ * A file that takes its name only once it is whole. Until then it is a hidden file in the same
+ * folder, and whatever had the name is untouched. Closing without {@link #keep} deletes it.
+ */
+public final class PendingFile implements AutoCloseable {
+  private final Path target;
+  private final Path draft;
+
+  public PendingFile(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new FileSystemException(null, null, "it is a folder; name a file");
+    }
+    // A link is written through, and a device such as /dev/null is written to, never replaced.
+    boolean regular = Files.isRegularFile(file);
+    target = regular ? file.toRealPath() : file;
+    draft =
+        !regular && Files.exists(file)
+            ? target
+            : target.resolveSibling(".fas-" + Long.toHexString(System.nanoTime()) + ".part");
+  }
+
+  /** Where to write. */
+  public Path path() {
+    return draft;
+  }
+
+  public void keep() throws IOException {
+    if (!draft.equals(target)) {
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (!draft.equals(target)) {
+      Files.deleteIfExists(draft);
+    }
+  }
+}
