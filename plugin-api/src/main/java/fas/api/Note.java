@@ -1,0 +1,31 @@
+package fas.api;
+
+/** One row of a {@link Column}, as its {@link Voice} sees it. On loan for one call. [audio] */
+public interface Note {
+  /** The left amplitude that the ramp leads to; 0 in a release. */
+  float red();
+
+  /** The right amplitude that the ramp leads to; 0 in a release. */
+  float green();
+
+  /** The left amplitude that the ramp starts from. */
+  float previousRed();
+
+  /** The right amplitude that the ramp starts from. */
+  float previousGreen();
+
+  /** As {@link Column#blue}. */
+  float blue();
+
+  /** As {@link Column#alpha}. */
+  float alpha();
+
+  /** The ramp's position, 0 to 1, at an index of the block that is being rendered. */
+  float ramp(int index);
+
+  /** As {@link Column#parameter}. */
+  float parameter(int index);
+
+  /** The sound that blue names, if the voice {@link StereoVoice#listens}; else silence. */
+  Signal source();
+}
