@@ -1,0 +1,42 @@
+package fas.dsp;
+
+/**
+ * Huovilainen's four-pole ladder (DAFx 2004) in its linear range, at twice the sample rate, with
+ * the tuning polynomials of Csound's moogladder. Resonance lowers the pass band, as in the circuit.
+ */
+public final class MoogLadder implements Ladder {
+  private double gain;
+  private double feedback;
+  private double first;
+  private double second;
+  private double third;
+  private double fourth;
+  private double output;
+
+  @Override
+  public void tune(double cutoff, double resonance) {
+    double f = Math.clamp(cutoff, 0, HIGHEST_CUTOFF);
+    gain = 1 - Math.exp(-Math.PI * f * (((1.8730 * f + 0.4955) * f - 0.6490) * f + 0.9988));
+    feedback = 4 * Math.clamp(resonance, 0, 0.99) * ((-3.9364 * f + 1.8409) * f + 0.9968);
+  }
+
+  @Override
+  public double next(double input) {
+    halfStep(input);
+    halfStep(input);
+    if (Tails.isSpent(Math.abs(first) + Math.abs(second) + Math.abs(third) + Math.abs(fourth))) {
+      first = second = third = fourth = output = 0;
+    }
+    return output;
+  }
+
+  private void halfStep(double input) {
+    double kept = 1 - gain;
+    double before = fourth;
+    first = Math.fma(-gain * feedback, output, kept * first + gain * input);
+    second = Math.fma(gain, first, kept * second);
+    third = Math.fma(gain, second, kept * third);
+    fourth = Math.fma(gain, third, kept * fourth);
+    output = 0.5 * (fourth + before);
+  }
+}

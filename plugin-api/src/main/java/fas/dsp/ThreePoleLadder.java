@@ -1,0 +1,46 @@
+package fas.dsp;
+
+/**
+ * Comajuncosas's 18 dB low-pass (Csound's lpf18), which saturates in its feedback and at its
+ * output. The output never exceeds 1, so a resonance above 1 is allowed: it oscillates.
+ */
+public final class ThreePoleLadder implements Ladder {
+  private double gain;
+  private double feedback;
+  private double drivePerDistortion;
+  private double distortion = 2;
+  private double entry;
+  private double first;
+  private double second;
+  private double third;
+
+  @Override
+  public void tune(double cutoff, double resonance) {
+    double f = 2 * Math.clamp(cutoff, 0, HIGHEST_CUTOFF);
+    double q = ((-2.7528 * f + 3.0429) * f + 1.718) * f + 0.0016;
+    gain = q / 2;
+    feedback = resonance * (((-2.7079 * q + 10.963) * q - 14.934) * q + 8.4974);
+    drivePerDistortion = 1.5 + 2 * resonance * (1 - f);
+  }
+
+  /** Sets how hard the output is driven: 2 at first. */
+  public void saturate(double distortion) {
+    this.distortion = distortion;
+  }
+
+  @Override
+  public double next(double input) {
+    double kept = 1 - 2 * gain;
+    double entered = input - Math.tanh(feedback * third);
+    double stage1 = gain * (entered + entry) + kept * first;
+    double stage2 = gain * (stage1 + first) + kept * second;
+    third = gain * (stage2 + second) + kept * third;
+    entry = entered;
+    first = stage1;
+    second = stage2;
+    if (Tails.isSpent(Math.abs(entry) + Math.abs(first) + Math.abs(second) + Math.abs(third))) {
+      entry = first = second = third = 0;
+    }
+    return Math.tanh((1 + distortion * drivePerDistortion) * third);
+  }
+}
