@@ -1,0 +1,5 @@
+/** Notices when files change. */
+@NullMarked
+package fas.watch;
+
+import org.jspecify.annotations.NullMarked;
