@@ -2,6 +2,7 @@ package fas.catalog;
 
 import fas.api.EffectType;
 import fas.api.GeneratorType;
+import java.util.List;
 
 /** The generators and effects that can be played. Any thread but a render thread may call. */
 public interface Catalog extends AutoCloseable {
@@ -14,6 +15,21 @@ public interface Catalog extends AutoCloseable {
 
   /** As {@link #generator}, for an effect. */
   EffectType effect(Choice choice);
+
+  /** Every generator, in the order of their numbers. Nothing is compiled for it. */
+  default List<Entry> generators() {
+    return List.of();
+  }
+
+  /** As {@link #generators}, for the effects. */
+  default List<Entry> effects() {
+    return List.of();
+  }
+
+  /** One line for each JAR that stands refused, which names it and says why. */
+  default List<String> refusals() {
+    return List.of();
+  }
 
   /**
    * Looks at the source files again, and returns when those in use that have changed are compiled.

@@ -1,0 +1,179 @@
+package fas.catalog;
+
+import fas.api.SetupException;
+import fas.log.Failure;
+import fas.log.Log;
+import fas.watch.Stamp;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the registry in step with a set of JAR files, which open side by side. */
+final class Jars {
+  private final Supplier<List<Path>> files;
+  private final boolean builtIn;
+  private final Registry registry;
+  private final Lifetimes lifetimes;
+  private final Context context;
+
+  /** The latest attempt at each file. Guarded by {@code this}. */
+  private final Map<Path, Attempt> attempts = new TreeMap<>();
+
+  private static final class Attempt {
+    final Plugin plugin;
+    final Stamp stamp;
+    @Nullable Thread opening;
+    @Nullable SetupException refusal;
+    boolean opened;
+    boolean clashed;
+    boolean settled;
+
+    /** Nobody waits for it any longer, so it is settled as soon as it has opened. */
+    boolean late;
+
+    Attempt(Plugin plugin) {
+      this.plugin = plugin;
+      stamp = Stamp.of(plugin.origin());
+    }
+  }
+
+  Jars(
+      Supplier<List<Path>> files,
+      boolean builtIn,
+      Registry registry,
+      Lifetimes lifetimes,
+      Context context) {
+    this.files = files;
+    this.builtIn = builtIn;
+    this.registry = registry;
+    this.lifetimes = lifetimes;
+    this.context = context;
+  }
+
+  /**
+   * Loads what is new or changed, and drops what has gone. JARs that open within {@code patience}
+   * are admitted in name order, so that the same one wins a clash each time; the rest when ready.
+   */
+  void scan(Duration patience, Log.Level news) {
+    List<Path> present = files.get();
+    List<Attempt> begun = begin(present);
+    Foreign.await(threadsOf(begun), patience);
+    boolean changed = false;
+    synchronized (this) {
+      // Only now, so that a JAR whose new version has another name is replaced with no gap.
+      for (Path gone : List.copyOf(attempts.keySet())) {
+        if (!present.contains(gone)) {
+          attempts.remove(gone);
+          if (registry.remove(gone)) {
+            context.log().say(news, "unloaded " + gone);
+            changed = true;
+          }
+        }
+      }
+      for (Attempt attempt : begun) {
+        attempt.late = !attempt.opened;
+        changed |= attempt.opened && settle(attempt, news);
+      }
+    }
+    if (changed) {
+      context.changed().run();
+    }
+  }
+
+  private synchronized List<Attempt> begin(List<Path> present) {
+    boolean anyLeaving =
+        attempts.entrySet().stream()
+            .anyMatch(each -> !Stamp.of(each.getKey()).equals(each.getValue().stamp));
+    List<Attempt> begun = new ArrayList<>();
+    for (Path file : present) {
+      Attempt last = attempts.get(file);
+      if (last == null || !last.stamp.equals(Stamp.of(file)) || (last.clashed && anyLeaving)) {
+        Attempt attempt = new Attempt(new Plugin(file, builtIn, registry, context));
+        lifetimes.begin(attempt.plugin);
+        attempts.put(file, attempt);
+        attempt.opening = Foreign.start(() -> open(attempt));
+        begun.add(attempt);
+      }
+    }
+    // A JAR that lost a clash comes last, once the others have given up their numbers.
+    begun.sort(Comparator.comparing(each -> !registry.hasVersionOf(each.plugin.origin())));
+    return begun;
+  }
+
+  private void open(Attempt attempt) {
+    SetupException refusal = null;
+    try {
+      attempt.plugin.open();
+    } catch (SetupException e) {
+      refusal = e;
+    }
+    boolean changed;
+    synchronized (this) {
+      attempt.refusal = refusal;
+      attempt.opened = true;
+      changed = attempt.late && settle(attempt, Log.Level.INFO);
+    }
+    if (changed) {
+      context.changed().run();
+    }
+  }
+
+  /** Admits or refuses a JAR that has opened, and returns whether it was admitted. */
+  private boolean settle(Attempt attempt, Log.Level news) {
+    Path file = attempt.plugin.origin();
+    attempt.settled = true;
+    if (!attempt.equals(attempts.get(file))) {
+      lifetimes.retire(attempt.plugin);
+      return false;
+    }
+    if (attempt.refusal == null) {
+      try {
+        registry.admit(attempt.plugin);
+        context.log().say(news, "loaded " + file);
+        return true;
+      } catch (SetupException e) {
+        attempt.refusal = e;
+        attempt.clashed = true;
+      }
+    }
+    String stays = registry.hasVersionOf(file) ? " (the last good version stays)" : "";
+    context.log().error(message(file, attempt.refusal) + stays, attempt.refusal);
+    lifetimes.retire(attempt.plugin);
+    return false;
+  }
+
+  /** Waits for the JARs that are still opening. */
+  void awaitLate() {
+    List<Thread> threads;
+    synchronized (this) {
+      threads = threadsOf(List.copyOf(attempts.values()));
+    }
+    Foreign.await(threads, context.limit());
+  }
+
+  synchronized List<String> refusals() {
+    List<String> lines = new ArrayList<>();
+    attempts.forEach(
+        (file, attempt) -> {
+          if (attempt.settled && attempt.refusal != null) {
+            lines.add(message(file, attempt.refusal));
+          }
+        });
+    return lines;
+  }
+
+  private static List<Thread> threadsOf(List<Attempt> attempts) {
+    return attempts.stream().map(attempt -> Objects.requireNonNull(attempt.opening)).toList();
+  }
+
+  private static String message(Path file, SetupException refusal) {
+    return "refused " + file + ": " + Failure.firstLine(refusal);
+  }
+}

@@ -1,0 +1,172 @@
+package fas.catalog;
+
+import fas.api.EffectType;
+import fas.api.GeneratorType;
+import fas.api.SetupException;
+import fas.log.Log;
+import fas.watch.FolderWatcher;
+import fas.watch.Folders;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The catalog of the built-in JARs, the user's JARs, and the source files of their languages. */
+public final class PluginCatalog implements Catalog {
+  private static final Duration LIMIT = Duration.ofSeconds(30);
+
+  /** How long a user's JAR may hold up start-up, or other JARs. It may still join later. */
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+  private final List<FolderWatcher> watchers = new CopyOnWriteArrayList<>();
+  private final Lifetimes lifetimes = new Lifetimes();
+  private final Registry registry = new Registry(lifetimes);
+  private final Path userFolder;
+  private final Context context;
+  private final Jars builtInJars;
+  private final Jars userJars;
+
+  PluginCatalog(
+      Supplier<List<Path>> builtIn,
+      Path userFolder,
+      Map<String, String> options,
+      Log log,
+      Duration limit) {
+    this.userFolder = userFolder;
+    context = new Context(Map.copyOf(options), log, limit, () -> listeners.forEach(Runnable::run));
+    builtInJars = new Jars(builtIn, true, registry, lifetimes, context);
+    userJars = new Jars(() -> jarsIn(userFolder), false, registry, lifetimes, context);
+    builtInJars.scan(limit, Log.Level.DETAIL);
+    userJars.scan(PATIENCE, Log.Level.DETAIL);
+  }
+
+  /**
+   * Loads the JARs of both folders, which need not exist. A bad JAR is logged and left out.
+   *
+   * @param options the flags that are meant for plugins, named without their dashes
+   */
+  public static PluginCatalog open(
+      Path builtInFolder, Path userFolder, Map<String, String> options, Log log) {
+    return new PluginCatalog(() -> jarsIn(builtInFolder), userFolder, options, log, LIMIT);
+  }
+
+  static List<Path> jarsIn(Path folder) {
+    return Folders.files(folder, ".jar");
+  }
+
+  /** From now on, loads JARs as they are dropped and compiles source files as they are saved. */
+  public synchronized void watch() {
+    if (watchers.isEmpty()) {
+      Runnable scanJars = () -> scanUserJars(PATIENCE);
+      watchers.add(FolderWatcher.start(userFolder, false, scanJars));
+      watchers.add(FolderWatcher.start(this::sourcePaths, false, () -> scanSources(true)));
+      scanUserJars(Duration.ZERO);
+      scanSources(true);
+    }
+  }
+
+  private synchronized void scanUserJars(Duration patience) {
+    if (!watchers.isEmpty()) {
+      userJars.scan(patience, Log.Level.INFO);
+    }
+  }
+
+  private List<Path> sourcePaths() {
+    List<Path> paths = new ArrayList<>();
+    for (SourceFolder folder : registry.sourceFolders()) {
+      paths.add(folder.folder());
+      folder.sources().forEach(source -> paths.addAll(source.dependencies()));
+    }
+    return paths;
+  }
+
+  /** Starts to compile what has changed, and returns the threads of the files in use. */
+  private List<Thread> scanSources(boolean unusedToo) {
+    List<Thread> awaited = new ArrayList<>();
+    for (SourceFolder folder : registry.sourceFolders()) {
+      List<Source> added = folder.scan();
+      for (Source source : folder.sources()) {
+        if (source.isInUse() && source.hasChanged()) {
+          awaited.add(Foreign.start(source::refresh));
+        } else if (unusedToo && (added.contains(source) || source.hasChanged())) {
+          Foreign.start(source::refresh);
+        }
+      }
+    }
+    return awaited;
+  }
+
+  @Override
+  public GeneratorType generator(Choice choice) {
+    return (GeneratorType) find(Offers.Key.of(Kind.GENERATOR, choice));
+  }
+
+  @Override
+  public EffectType effect(Choice choice) {
+    return (EffectType) find(Offers.Key.of(Kind.EFFECT, choice));
+  }
+
+  private Record find(Offers.Key key) {
+    if (key.choice().custom() && registry.ownerOf(key).isEmpty()) {
+      userJars.awaitLate();
+    }
+    return registry
+        .ownerOf(key)
+        .orElseThrow(() -> new SetupException("there is no " + key + "; see `fas list`"))
+        .handOut(key);
+  }
+
+  @Override
+  public List<Entry> generators() {
+    return entries(Kind.GENERATOR);
+  }
+
+  @Override
+  public List<Entry> effects() {
+    return entries(Kind.EFFECT);
+  }
+
+  private List<Entry> entries(Kind kind) {
+    return registry.plugins().stream()
+        .flatMap(plugin -> plugin.offers().entries(kind, plugin.origin()).stream())
+        .sorted(
+            Comparator.comparing((Entry entry) -> entry.choice().custom())
+                .thenComparing(entry -> entry.choice().number()))
+        .toList();
+  }
+
+  @Override
+  public List<String> refusals() {
+    return Stream.concat(builtInJars.refusals().stream(), userJars.refusals().stream()).toList();
+  }
+
+  @Override
+  public void reload() {
+    // Twice the limit, for a file may have to wait for the compile of its previous version.
+    Foreign.await(scanSources(!watchers.isEmpty()), context.limit().multipliedBy(2));
+  }
+
+  @Override
+  public void onChange(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  @Override
+  public Runnable hold(Record type) {
+    return lifetimes.hold(type);
+  }
+
+  @Override
+  public void close() {
+    watchers.forEach(FolderWatcher::close);
+    watchers.clear();
+    listeners.clear();
+    lifetimes.endAll();
+  }
+}

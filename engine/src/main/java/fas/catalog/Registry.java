@@ -1,0 +1,74 @@
+package fas.catalog;
+
+import fas.api.SetupException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The plugins that can be played, of which no two claim one number. */
+final class Registry {
+  private final Map<Path, Plugin> admitted = new LinkedHashMap<>();
+  private final Lifetimes lifetimes;
+
+  Registry(Lifetimes lifetimes) {
+    this.lifetimes = lifetimes;
+  }
+
+  /**
+   * Lets a plugin in, in place of the earlier version of its file.
+   *
+   * @throws SetupException if another has one of its numbers; nothing then changes
+   */
+  synchronized void admit(Plugin plugin) {
+    requireNoClash(plugin.origin(), plugin.offers());
+    Plugin replaced = admitted.put(plugin.origin(), plugin);
+    if (replaced != null) {
+      lifetimes.retire(replaced);
+    }
+  }
+
+  /** Returns whether there was a plugin from that file. */
+  synchronized boolean remove(Path origin) {
+    Plugin removed = admitted.remove(origin);
+    if (removed != null) {
+      lifetimes.retire(removed);
+    }
+    return removed != null;
+  }
+
+  synchronized void requireNoClash(Path origin, Offers offers) {
+    for (Plugin other : admitted.values()) {
+      if (other.origin().equals(origin)) {
+        continue;
+      }
+      Optional<Offers.Key> clash = offers.clashWith(other.offers());
+      if (clash.isPresent()) {
+        throw new SetupException(
+            "%s belongs to %s; choose another number or remove one of the two"
+                .formatted(clash.get(), other.origin().getFileName()));
+      }
+    }
+  }
+
+  synchronized boolean isAdmitted(Plugin plugin) {
+    return admitted.containsValue(plugin);
+  }
+
+  synchronized boolean hasVersionOf(Path origin) {
+    return admitted.containsKey(origin);
+  }
+
+  synchronized Optional<Plugin> ownerOf(Offers.Key key) {
+    return admitted.values().stream().filter(plugin -> plugin.offers().has(key)).findFirst();
+  }
+
+  synchronized List<Plugin> plugins() {
+    return List.copyOf(admitted.values());
+  }
+
+  List<SourceFolder> sourceFolders() {
+    return plugins().stream().flatMap(plugin -> plugin.offers().folders().stream()).toList();
+  }
+}

@@ -1,0 +1,133 @@
+package fas.catalog;
+
+import fas.api.Language;
+import fas.api.SetupException;
+import fas.log.Failure;
+import fas.watch.Stamp;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One source file at its number, and the last version of it that compiled. */
+final class Source {
+  private final Path path;
+  private final int number;
+  private final Kind kind;
+  private final Language language;
+  private final Context context;
+
+  private volatile Stamp stamp;
+  private volatile @Nullable Reading reading;
+  private volatile @Nullable Record lastGood;
+  private volatile @Nullable SetupException error;
+  private volatile boolean inUse;
+
+  Source(Path path, int number, Kind kind, Language language, Context context) {
+    this.path = path;
+    this.number = number;
+    this.kind = kind;
+    this.language = language;
+    this.context = context;
+    this.stamp = Stamp.of(path);
+  }
+
+  /** The last good version, at once if there is one. The caller reports a failure. */
+  Record type() {
+    inUse = true;
+    Record type = lastGood;
+    return type != null ? type : firstType();
+  }
+
+  private synchronized Record firstType() {
+    if (isUntried()) {
+      compile();
+    }
+    Record type = lastGood;
+    if (type == null) {
+      throw Objects.requireNonNull(error);
+    }
+    return type;
+  }
+
+  /** Compiles the file unless that would give the same again, and reports how it went. */
+  void refresh() {
+    Record before;
+    synchronized (this) {
+      if (!isUntried() && !hasChanged()) {
+        return;
+      }
+      before = lastGood;
+      compile();
+      SetupException problem = error;
+      if (problem != null) {
+        String playsOn = before == null ? "" : " (the last good version stays)";
+        context.log().error(Failure.firstLine(problem) + playsOn, problem);
+        return;
+      }
+    }
+    context.log().info("compiled %s: custom %s %d".formatted(path, kind, number));
+    context.changed().run();
+  }
+
+  private void compile() {
+    stamp = Stamp.of(path);
+    Reading attempt = null;
+    try {
+      Reading file = new Reading(path, number);
+      attempt = file;
+      lastGood = Foreign.call("compiling", context.limit(), () -> compile(file));
+      error = null;
+    } catch (SetupException e) {
+      String message = Failure.firstLine(e);
+      boolean located =
+          message.contains(String.valueOf(path.getFileName())) || message.matches(".+?:\\d+:.*");
+      error = located ? e : new SetupException(path + ": " + message, e);
+      if (Thread.currentThread().isInterrupted()) {
+        // The caller gave up, which says nothing about the file: the next one tries again.
+        error = null;
+        throw e;
+      }
+    }
+    reading = attempt;
+  }
+
+  private Record compile(Reading file) {
+    Record type = kind.compile(language, file);
+    kind.requireReachable(kind.describe(type));
+    return type;
+  }
+
+  private boolean isUntried() {
+    return lastGood == null && error == null;
+  }
+
+  boolean hasChanged() {
+    Reading last = reading;
+    return last != null ? last.isOutOfDate() : !Stamp.of(path).equals(stamp);
+  }
+
+  boolean isInUse() {
+    return inUse;
+  }
+
+  Path path() {
+    return path;
+  }
+
+  Set<Path> dependencies() {
+    Reading last = reading;
+    return last == null ? Set.of() : last.dependencies();
+  }
+
+  Entry entry() {
+    Record type = lastGood;
+    SetupException problem = error;
+    return new Entry(
+        new Choice(true, number),
+        Reading.nameOf(path),
+        path,
+        type == null ? null : kind.describe(type),
+        problem == null ? null : Failure.firstLine(problem));
+  }
+}

@@ -1,0 +1,58 @@
+package fas.catalog;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import fas.api.SetupException;
+import fas.log.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads a source file, whichever editor wrote it. */
+final class SourceText {
+  private static final int MOST_BYTES = 16 << 20;
+
+  private SourceText() {}
+
+  static String read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) {
+        throw new SetupException(file + ": a source file may have 16 MiB at most");
+      }
+      return decode(bytes);
+    } catch (IOException e) {
+      throw new SetupException(Failure.firstLine(Failure.cannot("read", file, e)), e);
+    }
+  }
+
+  static String decode(byte[] bytes) {
+    String text = characters(bytes);
+    // The second mark is UTF-8's, read as Latin-1 because of a stray byte further on.
+    return text.replaceFirst("^(\uFEFF|\u00EF\u00BB\u00BF)", "").replaceAll("\r\n?", "\n");
+  }
+
+  private static String characters(byte[] bytes) {
+    if (bytes.length >= 2) {
+      int start = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+      // With no mark, UTF-16 shows by the zero byte of a first character from ASCII.
+      if (start == 0xFEFF || bytes[0] == 0) {
+        return new String(bytes, UTF_16BE);
+      }
+      if (start == 0xFFFE || bytes[1] == 0) {
+        return new String(bytes, UTF_16LE);
+      }
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException _) {
+      return new String(bytes, ISO_8859_1);
+    }
+  }
+}
