@@ -17,9 +17,11 @@ final class Fade {
     length = elapsed = 0;
   }
 
-  /** Sets off towards a target, unless that is where it is going already. */
+  /** Sets off towards a target, unless it is on its way there. With 0 samples, it jumps. */
   void aim(float level, int samples) {
-    if (level != target) {
+    if (samples == 0) {
+      jump(level);
+    } else if (level != target) {
       start = at(0);
       target = level;
       step = (target - start) / samples;
@@ -33,8 +35,12 @@ final class Fade {
     return elapsed + index < length ? start + step * (elapsed + index) : target;
   }
 
+  boolean isMoving() {
+    return elapsed < length;
+  }
+
   boolean restsAt(float level) {
-    return elapsed >= length && target == level;
+    return !isMoving() && target == level;
   }
 
   /** Adds {@code part}, at this level, to {@code sum}. */

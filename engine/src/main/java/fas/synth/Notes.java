@@ -152,7 +152,7 @@ public final class Notes implements Column {
   /** Strikes a row again, once it is lit. A row outside the bank is ignored. */
   public void retrigger(int row) {
     if (row >= 0 && row < height) {
-      toStrike[row / Long.SIZE] |= 1L << row;
+      Bits.set(toStrike, row);
     }
   }
 
@@ -218,12 +218,12 @@ public final class Notes implements Column {
 
   @Override
   public boolean noteOn(int i) {
-    return has(started, rows[i]);
+    return Bits.has(started, rows[i]);
   }
 
   @Override
   public boolean retriggered(int i) {
-    return has(struck, rows[i]);
+    return Bits.has(struck, rows[i]);
   }
 
   @Override
@@ -244,9 +244,5 @@ public final class Notes implements Column {
   @Override
   public Sources sources() {
     return sources;
-  }
-
-  private static boolean has(long[] bits, int row) {
-    return (bits[row >>> 6] & 1L << row) != 0;
   }
 }

@@ -35,7 +35,7 @@ public final class Pixels {
 
   public Pixels(int height) {
     this.height = height;
-    lit = new long[Math.ceilDiv(height, Long.SIZE)];
+    lit = Bits.upTo(height);
     rgba = new float[4 * Long.SIZE * lit.length];
   }
 
@@ -70,11 +70,7 @@ public final class Pixels {
   }
 
   public int litRows() {
-    int count = 0;
-    for (long word : lit) {
-      count += Long.bitCount(word);
-    }
-    return count;
+    return Bits.count(lit);
   }
 
   /** [control] A copy of the lit rows, for {@link Anticipating#expect}. */

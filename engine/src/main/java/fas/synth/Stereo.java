@@ -6,6 +6,8 @@ import java.util.Arrays;
 
 /** One block of stereo sound. */
 public final class Stereo implements Signal {
+  private static final float RUNAWAY = 1e18f;
+
   final float[] left = new float[Block.MAX_SAMPLES];
   final float[] right = new float[Block.MAX_SAMPLES];
 
@@ -46,12 +48,24 @@ public final class Stereo implements Signal {
     }
   }
 
-  /** Whether every sample is finite, and small enough that sums of many stay so. */
-  boolean isSane(int from, int to) {
-    return Math.max(largest(left, from, to), largest(right, from, to)) < RUNAWAY_BITS;
+  /** Moves towards {@code other} by as much as a fade says. */
+  void blend(Stereo other, Fade share, int from, int to) {
+    for (int i = from; i < to; i++) {
+      float level = share.at(i);
+      left[i] += (other.left[i] - left[i]) * level;
+      right[i] += (other.right[i] - right[i]) * level;
+    }
   }
 
-  private static final int RUNAWAY_BITS = Float.floatToRawIntBits(1e18f);
+  /** The largest magnitude; NaN if there is one. */
+  float peak(int from, int to) {
+    return Float.intBitsToFloat(Math.max(largest(left, from, to), largest(right, from, to)));
+  }
+
+  /** Whether every sample is finite, and small enough that sums of many stay so. */
+  boolean isSane(int from, int to) {
+    return peak(from, to) < RUNAWAY;
+  }
 
   /** Compared as integers, magnitudes keep their order, and NaN is above them all. */
   private static int largest(float[] samples, int from, int to) {

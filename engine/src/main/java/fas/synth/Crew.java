@@ -1,0 +1,151 @@
+package fas.synth;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Shares tasks between the lead thread, which is whoever calls the synth, and the helpers. The lead
+ * never waits for a helper to wake: it takes whatever tasks are left itself.
+ */
+public final class Crew {
+  /** Tasks that do not touch each other's state. */
+  interface Job {
+    void work(Worker worker, int task);
+  }
+
+  /** Less work than this is done sooner than a sleeping thread wakes. */
+  private static final long WORTH_WAKING_NANOS = 60_000;
+
+  /** How long a thread spins before it sleeps: enough to bridge the gap between two stages. */
+  private static final long SPIN_NANOS = 100_000;
+
+  private final AtomicReferenceArray<Worker> workers;
+  private final AtomicInteger unclaimed = new AtomicInteger();
+  private final AtomicInteger unfinished = new AtomicInteger();
+  private final AtomicLong workedNanos = new AtomicLong();
+  private Job job = (_, _) -> {};
+  private int tasks;
+  private volatile boolean shared;
+  private volatile boolean leadReplaced;
+  private volatile boolean dismissed;
+
+  Crew(int threads) {
+    workers = new AtomicReferenceArray<>(threads);
+    for (int seat = 0; seat < threads; seat++) {
+      workers.set(seat, new Worker());
+    }
+  }
+
+  public int size() {
+    return workers.length();
+  }
+
+  /** The worker in a seat. Seat 0 is the lead's. */
+  public Worker worker(int seat) {
+    return workers.get(seat);
+  }
+
+  /** Does all tasks of a job, and returns the time that they took between them. */
+  long run(Job next, int count, long expectedNanos) {
+    job = next;
+    tasks = count;
+    shared = count > 1 && expectedNanos > WORTH_WAKING_NANOS;
+    workedNanos.set(0);
+    unfinished.set(count);
+    unclaimed.set(count);
+    for (int seat = 1; shared && seat < Math.min(size(), count); seat++) {
+      LockSupport.unpark(worker(seat).sleeping);
+    }
+    finishJob();
+    return workedNanos.get();
+  }
+
+  private void finishJob() {
+    work(worker(0));
+    for (long start = 0; unfinished.get() > 0; ) {
+      start = start == 0 ? System.nanoTime() : start;
+      if (System.nanoTime() - start < 10 * SPIN_NANOS) {
+        Thread.onSpinWait();
+      } else {
+        // The helper may be waiting for this very core.
+        LockSupport.parkNanos(SPIN_NANOS / 4);
+      }
+    }
+  }
+
+  private void work(Worker worker) {
+    for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
+      if (unclaimed.compareAndSet(left, left - 1)) {
+        boolean timed = size() > 1;
+        long start = timed ? System.nanoTime() : 0;
+        worker.onTask = true;
+        job.work(worker, tasks - left);
+        worker.onTask = false;
+        if (timed) {
+          workedNanos.addAndGet(System.nanoTime() - start);
+        }
+        unfinished.decrementAndGet();
+      }
+    }
+  }
+
+  /** Runs a helper's thread until the crew is dismissed. */
+  public void help(int seat) {
+    Worker worker = worker(seat);
+    long idleSince = System.nanoTime() - SPIN_NANOS;
+    while (!dismissed) {
+      if (hasWorkToShare()) {
+        work(worker);
+        idleSince = System.nanoTime();
+      } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
+        Thread.onSpinWait();
+      } else {
+        worker.sleeping = Thread.currentThread();
+        if (!hasWorkToShare() && !dismissed) {
+          LockSupport.park();
+        }
+        worker.sleeping = null;
+      }
+    }
+  }
+
+  private boolean hasWorkToShare() {
+    return unclaimed.get() > 0 && shared;
+  }
+
+  /** Gives up a seat's thread if it is still in that {@link Worker#call}. A new one must then take the seat. */
+  public boolean abandon(int seat, long call) {
+    Worker stuck = worker(seat);
+    if (!stuck.abandon(call)) {
+      return false;
+    }
+    workers.set(seat, new Worker());
+    if (seat == 0) {
+      leadReplaced = true;
+    }
+    if (stuck.onTask) {
+      unfinished.decrementAndGet();
+    }
+    return true;
+  }
+
+  /** Whether the calling lead is new. If so, it first finishes the job that the old one left. */
+  boolean takeOver() {
+    if (!leadReplaced) {
+      return false;
+    }
+    finishJob();
+    leadReplaced = false;
+    return true;
+  }
+
+  /** Ends the helpers' threads. */
+  public void dismiss() {
+    dismissed = true;
+    for (int seat = 1; seat < size(); seat++) {
+      LockSupport.unpark(worker(seat).sleeping);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package fas.synth;
+
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jctools.queues.atomic.SpscAtomicArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frames on their way to be played, and back. Control offers and the lead thread takes.
+ *
+ * <p>The client's clock is not ours, and frames come in bursts. A backlog from a client that keeps
+ * its rate is caught up by slightly shorter note times, so that nothing is lost. Only a client that
+ * is really faster, or a backlog of half a second, loses its oldest frames.
+ */
+public final class FrameQueue {
+  /** With this many waiting the synth has stopped, and control drops the newest. */
+  public static final int CAPACITY = 1024;
+
+  private static final double CATCH_UP_SPEED = 1.15;
+
+  private final Queue<Frame> waiting = new SpscAtomicArrayQueue<>(CAPACITY);
+  private final Queue<Frame> spent = new SpscAtomicArrayQueue<>(2 * CAPACITY);
+  private final SynthSettings settings;
+  private final AtomicLong played = new AtomicLong();
+  private final AtomicLong dropped = new AtomicLong();
+  private volatile boolean flooded;
+  private @Nullable Frame previous;
+  private @Nullable Frame current;
+  private int held;
+
+  FrameQueue(SynthSettings settings) {
+    this.settings = settings;
+  }
+
+  /** [control] Queues a frame, if there is room. */
+  public boolean offer(Frame frame) {
+    flooded = frame.early;
+    return waiting.offer(frame);
+  }
+
+  /** [control] A frame to fill again, if there is one. */
+  public @Nullable Frame reclaim() {
+    return spent.poll();
+  }
+
+  public int waiting() {
+    return waiting.size();
+  }
+
+  public long played() {
+    return played.get();
+  }
+
+  public long dropped() {
+    return dropped.get();
+  }
+
+  /** The frame of the note time before; null for a black one. */
+  @Nullable Frame previous() {
+    return previous;
+  }
+
+  /** The frame of this note time; null for a black one. */
+  @Nullable Frame current() {
+    return current;
+  }
+
+  /** Moves on by a note time, and returns how many of those it should take to make a second. */
+  double advance(Patch patch, Consumer<Frame> striker) {
+    // One device buffer may use up several frames at once.
+    long perBuffer = (long) settings.deviceSamples() * patch.fps() / settings.sampleRate();
+    long allowed = settings.waitingFrames() + perBuffer;
+    long tolerated = flooded ? allowed : allowed + patch.fps() / 2;
+    Frame next = take(patch);
+    for (Frame newer; next != null && waiting.size() >= tolerated && (newer = take(patch)) != null; next = newer) {
+      striker.accept(next);
+      recycle(next);
+      dropped.incrementAndGet();
+    }
+    if (previous != current) {
+      recycle(previous);
+    }
+    previous = current;
+    if (next != null) {
+      striker.accept(next);
+      played.incrementAndGet();
+      current = next;
+      held = 0;
+    } else if (current != null && ++held >= settings.maxDrop()) {
+      current = null;
+    }
+    return patch.fps() * (waiting.size() >= allowed ? CATCH_UP_SPEED : 1);
+  }
+
+  /** The oldest frame that goes with the patch. One that is ahead of the patch stays. */
+  private @Nullable Frame take(Patch patch) {
+    for (Frame head = waiting.peek(); head != null && head.epoch <= patch.epoch(); head = waiting.peek()) {
+      waiting.poll();
+      if (head.epoch == patch.epoch()) {
+        return head;
+      }
+      recycle(head);
+    }
+    return null;
+  }
+
+  /** Makes the canvas black, as if it had always been. */
+  void forget() {
+    if (previous != current) {
+      recycle(previous);
+    }
+    recycle(current);
+    previous = current = null;
+  }
+
+  private void recycle(@Nullable Frame frame) {
+    if (frame != null) {
+      spent.offer(frame);
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package fas.synth;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Plays a patch and a queue of frames, a block at a time. One thread at a time may render. */
+public final class Synth {
+  /** Levels and routes fade in a note time, or in this part of a second if that is shorter. */
+  private static final int FADES_PER_SECOND = 60;
+
+  private final SynthSettings settings;
+  private final Desk desk;
+  private final Timing timing;
+  private final FrameQueue frames;
+  private final Crew crew;
+  private final Stages stages;
+  private final Steering steering;
+  private final Fade master = new Fade(1);
+  private final Crew.Job aiming = this::aim;
+  private final Consumer<Frame> striker = this::strike;
+  private final Instrument[] toAim;
+  private volatile Patch offered = new Patch(0, 0, 0, false, 60, 0, List.of(), List.of());
+  private volatile long adopted;
+  private volatile float share = 1;
+  private Patch patch = offered;
+  private long aimNanos;
+  private int lastSamples;
+
+  public Synth(SynthSettings settings) {
+    this.settings = settings;
+    desk = new Desk(settings);
+    timing = new Timing(settings.sampleRate(), settings.smoothFactor());
+    frames = new FrameQueue(settings);
+    crew = new Crew(settings.threads());
+    stages = new Stages(desk.nodes, timing);
+    steering = new Steering(desk);
+    toAim = desk.instruments.clone();
+  }
+
+  public FrameQueue frames() {
+    return frames;
+  }
+
+  public Crew crew() {
+    return crew;
+  }
+
+  /** [control] The sources for a new player of an instrument. */
+  public Links links(int instrument) {
+    return new Links(desk, instrument);
+  }
+
+  /** [control] Has the next block follow a patch that lists every instrument and channel. */
+  public void offer(Patch next) {
+    offered = next;
+  }
+
+  /** The serial of the patch in force. */
+  public long adopted() {
+    return adopted;
+  }
+
+  /** Keeps only this share of each instrument's lit rows, the loudest, from the next note time. */
+  public void keepRows(float share) {
+    this.share = share;
+  }
+
+  /** Whether the next block starts a note time. */
+  public boolean atBoundary() {
+    return timing.atBoundary();
+  }
+
+  /**
+   * Renders one block, which never crosses a boundary, and returns its length.
+   *
+   * @param in an array for each input channel, read from index {@code at}
+   * @param out an array for each output channel, written from index {@code at}
+   */
+  public int render(float[][] in, float[][] out, int at, int maxSamples) {
+    if (crew.takeOver()) {
+      timing.cutNoteShort();
+    }
+    Patch next = offered;
+    if (next.serial() != patch.serial()) {
+      adopt(next);
+    }
+    if (timing.atBoundary()) {
+      startNote();
+    }
+    int samples = Math.min(maxSamples, timing.longestBlock());
+    if (!isFrozen()) {
+      renderNodes(in, at, samples);
+    }
+    desk.writeOutputs(out, at, samples, master);
+    master.advance(samples);
+    if (!isFrozen()) {
+      for (Node node : desk.nodes) {
+        node.endBlock(samples);
+      }
+    }
+    timing.elapsed += samples;
+    return samples;
+  }
+
+  /** Whether a pause has faded out. All state, effect tails too, then waits for the resume. */
+  private boolean isFrozen() {
+    return master.restsAt(0);
+  }
+
+  private void adopt(Patch next) {
+    boolean frozen = isFrozen();
+    boolean unheard = frozen || desk.wasSilent(lastSamples);
+    int fade = settings.sampleRate() / Math.max(FADES_PER_SECOND, next.fps());
+    for (Instrument instrument : desk.instruments) {
+      instrument.follow(next.instruments().get(instrument.id), unheard ? 0 : fade);
+      if (frozen) {
+        instrument.swap(0);
+      }
+    }
+    for (int number = 0; number < desk.channels.length; number++) {
+      desk.channels[number].follow(next.channels().get(number), next.gain(), unheard ? 0 : fade);
+      if (unheard) {
+        desk.channels[number].startBlock(0);
+      }
+    }
+    if (next.resumes() != patch.resumes() || (frozen && !next.paused())) {
+      resume(frozen);
+    }
+    master.aim(next.paused() ? 0 : 1, fade);
+    patch = next;
+    adopted = next.serial();
+  }
+
+  private void resume(boolean fromSilence) {
+    if (fromSilence) {
+      frames.forget();
+      timing.cutNoteShort();
+    }
+    for (Instrument instrument : desk.instruments) {
+      Player player = instrument.current();
+      if (player != null && fromSilence) {
+        player.notes.forget();
+      } else if (player != null) {
+        player.notes.restart();
+      }
+    }
+  }
+
+  private void startNote() {
+    timing.startNote(frames.advance(patch, striker));
+    if (isFrozen()) {
+      return;
+    }
+    int count = 0;
+    for (Instrument instrument : desk.instruments) {
+      instrument.swap(timing.rampSamples());
+      if (instrument.isActive()) {
+        toAim[count++] = instrument;
+      }
+    }
+    aimNanos = crew.run(aiming, count, aimNanos);
+  }
+
+  private void aim(Worker worker, int task) {
+    toAim[task].aim(worker, timing, frames.previous(), frames.current(), share);
+  }
+
+  private void strike(Frame frame) {
+    for (int i = 0; i < frame.strikes.size(); i++) {
+      Frame.Strike strike = frame.strikes.get(i);
+      Player player = desk.instruments[strike.instrument()].current();
+      if (player != null) {
+        player.notes.retrigger(strike.row());
+      }
+    }
+  }
+
+  private void renderNodes(float[][] in, int at, int samples) {
+    for (Channel channel : desk.channels) {
+      channel.startBlock(settings.sampleRate() / FADES_PER_SECOND);
+    }
+    desk.readInputs(in, at, samples);
+    steering.steer(crew.worker(0), timing, samples);
+    stages.render(crew, samples);
+    lastSamples = samples;
+  }
+}
