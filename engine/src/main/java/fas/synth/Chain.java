@@ -19,6 +19,12 @@ final class Chain {
   private boolean settled = true;
 
   void want(List<SlotPatch> chain) {
+    for (int place = 0; place < count; place++) {
+      running[place].wantedIndex = -1;
+    }
+    for (int index = 0; index < chain.size(); index++) {
+      chain.get(index).slot().wantedIndex = index;
+    }
     wanted = chain;
     settled = false;
   }
@@ -64,7 +70,7 @@ final class Chain {
       if (slot.presence.restsAt(0)) {
         System.arraycopy(running, place + 1, running, place, --count - place);
         Arrays.fill(running, count, count + 1, null);
-        if (wantedIndex(slot) < 0) {
+        if (slot.wantedIndex < 0) {
           slot.vacate();
         }
       } else {
@@ -75,22 +81,13 @@ final class Chain {
 
   /** Whether a running slot is wanted, and after all those that run before it. */
   private boolean isInOrder(int place) {
-    int index = wantedIndex(running[place]);
+    int index = running[place].wantedIndex;
     for (int before = 0; before < place && index >= 0; before++) {
-      if (wantedIndex(running[before]) > index) {
+      if (running[before].wantedIndex > index) {
         return false;
       }
     }
     return index >= 0;
-  }
-
-  private int wantedIndex(Slot slot) {
-    for (int index = 0; index < wanted.size(); index++) {
-      if (wanted.get(index).slot() == slot) {
-        return index;
-      }
-    }
-    return -1;
   }
 
   private int placeOf(Slot slot) {

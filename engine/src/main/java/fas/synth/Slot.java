@@ -7,6 +7,9 @@ public final class Slot {
   /** How much of the slot is heard, against the signal that bypasses it. */
   final Fade presence = new Fade(0);
 
+  /** Its place in the patch; -1 once it has been deleted. */
+  int wantedIndex;
+
   private final Fade handover = new Fade(1);
   private @Nullable Processor current;
   private @Nullable Processor leaving;

@@ -1,0 +1,42 @@
+package fas.control;
+
+import fas.api.Bank;
+import fas.catalog.Choice;
+import fas.protocol.Packet;
+import java.util.Map;
+
+/** An instrument's settings, as the client has sent them. */
+final class InstrumentWish {
+  final Values values = new Values();
+  int method;
+  int channel;
+  boolean muted;
+  int partialEffects;
+
+  /** Whether the client has named it or sent it pixels. Until then it costs nothing. */
+  boolean used;
+
+  void setMethod(int wanted) {
+    if (wanted != method) {
+      values.untouch();
+    }
+    method = wanted;
+    used = true;
+  }
+
+  void setParameter(int index, float value) {
+    if (index == 0 && method == Packet.CUSTOM_METHOD && (int) value != values.number()) {
+      values.untouch();
+    }
+    values.set(index, value);
+  }
+
+  Order order(Bank bank) {
+    boolean byNumber = method == Packet.CUSTOM_METHOD;
+    boolean custom = byNumber || method >= Choice.FIRST_FROM_JARS;
+    Choice choice = new Choice(custom, byNumber ? Math.max(0, values.number()) : method);
+    Map<String, String> options =
+        partialEffects == 0 ? Map.of() : Map.of("partial_effects", Integer.toString(partialEffects));
+    return new Order(choice, custom ? 1 : 0, values.copy(), bank, options);
+  }
+}
