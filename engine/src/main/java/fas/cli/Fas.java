@@ -1,0 +1,93 @@
+package fas.cli;
+
+import fas.api.SetupException;
+import fas.log.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import picocli.CommandLine;
+
+/** The command line: which commands there are, and how their errors are shown. */
+@Command(
+    name = "fas",
+    description = "Turns columns of pixels into sound. With no command, it serves.",
+    footer = {"", "'fas COMMAND --help' shows the flags of a command; 'fas serve --help', the server's."},
+    versionProvider = Fas.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      RenderCommand.class,
+    })
+final class Fas {
+  private static final int FAILED = 1;
+  private static final int WRONG_USAGE = 2;
+  private static final Set<String> OWN_FLAGS = Set.of("--help", "--h", "-h", "--version", "-V");
+
+  @Option(names = {"--help", "--h", "-h"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+  boolean help;
+
+  @Option(names = {"--version", "-V"}, versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"fas " + Objects.requireNonNullElse(Fas.class.getPackage().getImplementationVersion(), "unpackaged")};
+    }
+  }
+
+  /** Runs a command line, and returns the exit status. */
+  static int run(String... args) {
+    List<String> words = new ArrayList<>(List.of(args));
+    if (words.isEmpty() || (words.getFirst().startsWith("-") && !OWN_FLAGS.contains(words.getFirst()))) {
+      words.addFirst("serve");
+    }
+    return commandLine().execute(words.toArray(String[]::new));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Fas())
+        .setAbbreviatedOptionsAllowed(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(32)
+        .registerConverter(Integer.class, Fas::wholeNumber)
+        .registerConverter(int.class, Fas::wholeNumber)
+        .setParameterExceptionHandler((problem, _) -> wrongUsage(problem))
+        .setExecutionExceptionHandler((problem, _, parsed) -> failed(problem, parsed));
+  }
+
+  /** As in the original, 0x starts hexadecimal and 0 octal. */
+  private static int wholeNumber(String text) {
+    try {
+      return Integer.decode(text);
+    } catch (NumberFormatException _) {
+      throw new TypeConversionException("'" + text + "' is not a whole number");
+    }
+  }
+
+  private static int wrongUsage(ParameterException problem) {
+    String remedy = "see '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+    if (problem instanceof UnmatchedArgumentException unmatched && unmatched.getSuggestions().size() == 1) {
+      remedy = "did you mean " + unmatched.getSuggestions().getFirst() + "? Or " + remedy;
+    }
+    System.err.println("fas: " + Failure.firstLine(problem) + "; " + remedy);
+    return WRONG_USAGE;
+  }
+
+  private static int failed(Exception problem, ParseResult parsed) {
+    boolean verbose = parsed.hasSubcommand() && parsed.subcommand().hasMatchedOption("--verbose");
+    boolean expected = problem instanceof Failure || problem instanceof SetupException;
+    new TerminalLog(verbose).error(expected ? Failure.firstLine(problem) : problem.getClass().getSimpleName() + ": " + Failure.firstLine(problem) + "; run again with --verbose to see where", problem);
+    return FAILED;
+  }
+}
