@@ -22,7 +22,8 @@ record Checks(CommandSpec spec) {
 
   void that(boolean holds, String flag, Object value, String expected) {
     if (!holds) {
-      throw new ParameterException(spec.commandLine(), flag + " cannot be " + value + ": use " + expected);
+      throw new ParameterException(
+          spec.commandLine(), flag + " cannot be " + value + ": use " + expected);
     }
   }
 }

@@ -22,25 +22,47 @@ final class EngineOptions {
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   CommandSpec spec;
 
-  @Option(names = "--sample_rate", paramLabel = "HZ", description = "Samples a second (default: 44100). Under JACK, JACK's rate wins.")
+  @Option(
+      names = "--sample_rate",
+      paramLabel = "HZ",
+      description = "Samples a second (default: 44100). Under JACK, JACK's rate wins.")
   int sampleRate = 44100;
 
-  @Option(names = "--output_channels", paramLabel = "N", description = "An even number (default: 2).")
+  @Option(
+      names = "--output_channels",
+      paramLabel = "N",
+      description = "An even number (default: 2).")
   int outputChannels = 2;
 
-  @Option(names = "--input_channels", paramLabel = "N", description = "An even number (default: 0).")
+  @Option(
+      names = "--input_channels",
+      paramLabel = "N",
+      description = "An even number (default: 0).")
   int inputChannels;
 
-  @Option(names = "--input", paramLabel = "FILE", description = "A sound file as the audio input. Live, it loops.")
+  @Option(
+      names = "--input",
+      paramLabel = "FILE",
+      description = "A sound file as the audio input. Live, it loops.")
   @Nullable Path input;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Render threads (default: one a core, up to 8). The sound does not depend on it.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description =
+          "Render threads (default: one a core, up to 8). The sound does not depend on it.")
   int threads = Math.min(MOST_THREADS_BY_DEFAULT, Runtime.getRuntime().availableProcessors());
 
-  @Option(names = "--fps", paramLabel = "N", description = "Frames a second, until the packets say otherwise (default: 60).")
+  @Option(
+      names = "--fps",
+      paramLabel = "N",
+      description = "Frames a second, until the packets say otherwise (default: 60).")
   int fps = 60;
 
-  @Option(names = "--smooth_factor", paramLabel = "X", description = "Amplitudes reach their targets in 1/X of a frame (default: 1).")
+  @Option(
+      names = "--smooth_factor",
+      paramLabel = "X",
+      description = "Amplitudes reach their targets in 1/X of a frame (default: 1).")
   double smoothFactor = 1;
 
   @Option(names = "--max_instruments", paramLabel = "N", description = "Default: 24.")
@@ -49,10 +71,16 @@ final class EngineOptions {
   @Option(names = "--max_channels", paramLabel = "N", description = "Default: 24.")
   int maxChannels = 24;
 
-  @Option(names = "--frames_queue_size", paramLabel = "N", description = "Frames that may wait to be played (default: 3).")
+  @Option(
+      names = "--frames_queue_size",
+      paramLabel = "N",
+      description = "Frames that may wait to be played (default: 3).")
   int waitingFrames = 3;
 
-  @Option(names = "--max_drop", paramLabel = "N", description = "Frame times for which the sound is held when no frame comes (default: 60).")
+  @Option(
+      names = "--max_drop",
+      paramLabel = "N",
+      description = "Frame times for which the sound is held when no frame comes (default: 60).")
   int maxDrop = 60;
 
   /** No setting is ever lost, so there is no queue to size. */
@@ -62,7 +90,8 @@ final class EngineOptions {
   /** The settings for an engine with no clock. */
   SynthSettings synth() {
     Checks checks = new Checks(spec);
-    checks.that(smoothFactor >= 1 && smoothFactor <= 1e6, "--smooth_factor", smoothFactor, "1 to 1000000");
+    checks.that(
+        smoothFactor >= 1 && smoothFactor <= 1e6, "--smooth_factor", smoothFactor, "1 to 1000000");
     checks.that(outputChannels % 2 == 0, "--output_channels", outputChannels, "an even number");
     checks.that(inputChannels % 2 == 0, "--input_channels", inputChannels, "an even number");
     checks.within("--fps", fps, 1, Limits.FPS);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -13,13 +14,15 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
-import picocli.CommandLine;
 
 /** The command line: which commands there are, and how their errors are shown. */
 @Command(
     name = "fas",
     description = "Turns columns of pixels into sound. With no command, it serves.",
-    footer = {"", "'fas COMMAND --help' shows the flags of a command; 'fas serve --help', the server's."},
+    footer = {
+      "",
+      "'fas COMMAND --help' shows the flags of a command; 'fas serve --help', the server's."
+    },
     versionProvider = Fas.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
@@ -30,23 +33,35 @@ final class Fas {
   private static final int WRONG_USAGE = 2;
   private static final Set<String> OWN_FLAGS = Set.of("--help", "--h", "-h", "--version", "-V");
 
-  @Option(names = {"--help", "--h", "-h"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+  @Option(
+      names = {"--help", "--h", "-h"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
   boolean help;
 
-  @Option(names = {"--version", "-V"}, versionHelp = true, description = "Show the version.")
+  @Option(
+      names = {"--version", "-V"},
+      versionHelp = true,
+      description = "Show the version.")
   boolean version;
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"fas " + Objects.requireNonNullElse(Fas.class.getPackage().getImplementationVersion(), "unpackaged")};
+      return new String[] {
+        "fas "
+            + Objects.requireNonNullElse(
+                Fas.class.getPackage().getImplementationVersion(), "unpackaged")
+      };
     }
   }
 
   /** Runs a command line, and returns the exit status. */
   static int run(String... args) {
     List<String> words = new ArrayList<>(List.of(args));
-    if (words.isEmpty() || (words.getFirst().startsWith("-") && !OWN_FLAGS.contains(words.getFirst()))) {
+    if (words.isEmpty()
+        || (words.getFirst().startsWith("-") && !OWN_FLAGS.contains(words.getFirst()))) {
       words.addFirst("serve");
     }
     return commandLine().execute(words.toArray(String[]::new));
@@ -76,8 +91,10 @@ final class Fas {
   }
 
   private static int wrongUsage(ParameterException problem) {
-    String remedy = "see '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
-    if (problem instanceof UnmatchedArgumentException unmatched && unmatched.getSuggestions().size() == 1) {
+    String remedy =
+        "see '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+    if (problem instanceof UnmatchedArgumentException unmatched
+        && unmatched.getSuggestions().size() == 1) {
       remedy = "did you mean " + unmatched.getSuggestions().getFirst() + "? Or " + remedy;
     }
     System.err.println("fas: " + Failure.firstLine(problem) + "; " + remedy);
@@ -87,7 +104,15 @@ final class Fas {
   private static int failed(Exception problem, ParseResult parsed) {
     boolean verbose = parsed.hasSubcommand() && parsed.subcommand().hasMatchedOption("--verbose");
     boolean expected = problem instanceof Failure || problem instanceof SetupException;
-    new TerminalLog(verbose).error(expected ? Failure.firstLine(problem) : problem.getClass().getSimpleName() + ": " + Failure.firstLine(problem) + "; run again with --verbose to see where", problem);
+    new TerminalLog(verbose)
+        .error(
+            expected
+                ? Failure.firstLine(problem)
+                : problem.getClass().getSimpleName()
+                    + ": "
+                    + Failure.firstLine(problem)
+                    + "; run again with --verbose to see where",
+            problem);
     return FAILED;
   }
 }

@@ -16,11 +16,19 @@ final class Folders {
     return Path.of(System.getProperty("fas.lib", "lib"), "plugins");
   }
 
-  /** The folder that a flag gave, or else the first that exists of the original's two places and ours. */
+  /**
+   * The folder that a flag gave, or else the first that exists of the original's two places and
+   * ours.
+   */
   static Path find(@Nullable Path given, String name) {
     Path own = Path.of(System.getProperty("fas.home", "."), name);
     Path found =
-        given != null ? given : Stream.of(INSTALL_PREFIX.resolve(name), Path.of(name)).filter(Files::isDirectory).findFirst().orElse(own);
+        given != null
+            ? given
+            : Stream.of(INSTALL_PREFIX.resolve(name), Path.of(name))
+                .filter(Files::isDirectory)
+                .findFirst()
+                .orElse(own);
     return found.toAbsolutePath().normalize();
   }
 

@@ -32,7 +32,11 @@ final class RenderCommand implements Callable<Integer> {
   @Parameters(paramLabel = "IN", arity = "1..*", description = "Session files (.fs).")
   List<Path> inputs = List.of();
 
-  @Option(names = "--out", required = true, paramLabel = "DIR|FILE", description = "A file, or a folder in which A.fs gives A.wav.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR|FILE",
+      description = "A file, or a folder in which A.fs gives A.wav.")
   Path out = Path.of("");
 
   @Mixin EngineOptions engine = new EngineOptions();
@@ -49,11 +53,22 @@ final class RenderCommand implements Callable<Integer> {
       for (Path file : inputs) {
         SoundFeed feed = input.map(sound -> new SoundFeed(sound, false)).orElseGet(SoundFeed::none);
         int inputChannels = input.isPresent() ? feed.channels() : asked.inputChannels();
-        SynthSettings synth = asked.forDevice(asked.sampleRate(), asked.outputChannels(), inputChannels, 0);
-        Path target = Files.isDirectory(out) ? out.resolve(file.getFileName().toString().replaceFirst("\\.[^.]*$", "") + ".wav") : out;
+        SynthSettings synth =
+            asked.forDevice(asked.sampleRate(), asked.outputChannels(), inputChannels, 0);
+        Path target =
+            Files.isDirectory(out)
+                ? out.resolve(file.getFileName().toString().replaceFirst("\\.[^.]*$", "") + ".wav")
+                : out;
         try (PacketSource source = SessionReader.open(file, log);
-            SoundWriter writer = SoundWriter.render(target, SoundFormat.of(target), synth.outputChannels(), synth.sampleRate());
-            Engine fresh = new Engine(new EngineSettings(synth, engine.fps, content.pluginOptions()), catalog, libraries, log)) {
+            SoundWriter writer =
+                SoundWriter.render(
+                    target, SoundFormat.of(target), synth.outputChannels(), synth.sampleRate());
+            Engine fresh =
+                new Engine(
+                    new EngineSettings(synth, engine.fps, content.pluginOptions()),
+                    catalog,
+                    libraries,
+                    log)) {
           OfflineRender.run(fresh, source, feed, writer::write);
           writer.finish();
         }

@@ -8,7 +8,10 @@ record TerminalLog(boolean verbose) implements Log {
   public void say(Level level, String message) {
     if (level != Level.DETAIL) {
       // File names and clients' headers end up in messages, and must not steer the terminal.
-      System.err.println("fas: " + (level == Level.WARNING ? "note: " : "") + message.replaceAll("\\p{Cntrl}", " "));
+      System.err.println(
+          "fas: "
+              + (level == Level.WARNING ? "note: " : "")
+              + message.replaceAll("\\p{Cntrl}", " "));
     } else if (verbose) {
       System.err.println("fas: " + message);
     }

@@ -20,7 +20,13 @@ final class Built {
 
   private boolean retired;
 
-  Built(Instance instance, Description description, Order order, Record type, InstanceSetup setup, Runnable releaseCode) {
+  Built(
+      Instance instance,
+      Description description,
+      Order order,
+      Record type,
+      InstanceSetup setup,
+      Runnable releaseCode) {
     this.instance = instance;
     this.description = description;
     this.order = order;
@@ -36,10 +42,14 @@ final class Built {
     }
     float[] values = other.resolve(description);
     return IntStream.range(0, values.length)
-        .noneMatch(i -> description.parameters().get(i).rebuilds() && values[i] != setup.parameter(i));
+        .noneMatch(
+            i -> description.parameters().get(i).rebuilds() && values[i] != setup.parameter(i));
   }
 
-  /** The values for an order that is like its own, but for those that it would have to be rebuilt for. */
+  /**
+   * The values for an order that is like its own, but for those that it would have to be rebuilt
+   * for.
+   */
   float[] values(Order other) {
     float[] values = other.resolve(description);
     for (int i = 0; i < values.length; i++) {

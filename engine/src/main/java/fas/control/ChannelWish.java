@@ -11,7 +11,9 @@ final class ChannelWish {
   boolean muted;
   private final @Nullable EffectWish[] slots = new EffectWish[Limits.EFFECT_SLOTS];
 
-  /** What a bank packet emptied out. The client sends it all again at once, and its tails live on. */
+  /**
+   * What a bank packet emptied out. The client sends it all again at once, and its tails live on.
+   */
   private final @Nullable EffectWish[] emptied = new EffectWish[Limits.EFFECT_SLOTS];
 
   /** Does what a bank packet does to a channel. */

@@ -60,8 +60,10 @@ final class Control implements AutoCloseable {
     switch (packet) {
       case Packet.Frame frame -> play(frame);
       case Packet.Action action -> act(action);
-      case Packet.Retrigger strike -> Optional.ofNullable(wishes.bank).ifPresent(bank -> feeder.strike(strike, bank));
-      case Packet.Ignored(String reason, boolean routine) -> log.say(routine ? Log.Level.DETAIL : Log.Level.WARNING, "ignored " + reason);
+      case Packet.Retrigger strike ->
+          Optional.ofNullable(wishes.bank).ifPresent(bank -> feeder.strike(strike, bank));
+      case Packet.Ignored(String reason, boolean routine) ->
+          log.say(routine ? Log.Level.DETAIL : Log.Level.WARNING, "ignored " + reason);
       default -> {
         if (packet instanceof Packet.SetBank set && !set.bank().equals(wishes.bank)) {
           dropWaitingFrames();
@@ -119,19 +121,27 @@ final class Control implements AutoCloseable {
     }
     Bank bank = wishes.bank;
     if (bank == null || wishes.paused) {
-      log.warning("frames make no sound: " + (bank == null ? "the client has sent no bank" : "the client has paused; press Play"));
+      log.warning(
+          "frames make no sound: "
+              + (bank == null
+                  ? "the client has sent no bank"
+                  : "the client has paused; press Play"));
       return;
     }
     Frame frame = feeder.read(packet, instruments, bank, wishes.floats);
     if (frame != null) {
-      Silence.explain(wishes, frame, instruments).ifPresent(why -> log.warning("frames make no sound: " + why));
+      Silence.explain(wishes, frame, instruments)
+          .ifPresent(why -> log.warning("frames make no sound: " + why));
       feeder.feed(frame, bank, patcher.instruments(), epoch, wishes.fps);
     }
   }
 
   private void awaitBuilds() {
     long deadline = System.nanoTime() + BUILD_PATIENCE_NANOS;
-    while (live && patcher.isBuilding() && System.nanoTime() < deadline && !Thread.currentThread().isInterrupted()) {
+    while (live
+        && patcher.isBuilding()
+        && System.nanoTime() < deadline
+        && !Thread.currentThread().isInterrupted()) {
       await(deadline - System.nanoTime());
     }
   }
@@ -165,7 +175,9 @@ final class Control implements AutoCloseable {
   /** Runs a live engine's control thread, until it is closed. */
   synchronized void keepHouse() {
     while (!closed) {
-      long due = Math.min(lastChangeNanos + QUIET_NANOS, firstChangeNanos + LONGEST_BURST_NANOS) - System.nanoTime();
+      long due =
+          Math.min(lastChangeNanos + QUIET_NANOS, firstChangeNanos + LONGEST_BURST_NANOS)
+              - System.nanoTime();
       if (unpublished && due > 0) {
         await(due);
       } else {

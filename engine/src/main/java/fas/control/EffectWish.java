@@ -4,7 +4,9 @@ import fas.catalog.Choice;
 import fas.protocol.Packet;
 import java.util.Map;
 
-/** One effect of a chain, as the client has sent it. Its identity follows it when slots close up. */
+/**
+ * One effect of a chain, as the client has sent it. Its identity follows it when slots close up.
+ */
 final class EffectWish {
   final int id;
   final Values values = new Values();
@@ -23,7 +25,9 @@ final class EffectWish {
 
   Order order() {
     Choice choice =
-        id == Packet.CUSTOM_EFFECT ? new Choice(true, values.number()) : new Choice(id >= Choice.FIRST_FROM_JARS, id);
+        id == Packet.CUSTOM_EFFECT
+            ? new Choice(true, values.number())
+            : new Choice(id >= Choice.FIRST_FROM_JARS, id);
     return new Order(choice, id == Packet.CUSTOM_EFFECT ? 1 : 0, values.copy(), null, Map.of());
   }
 }

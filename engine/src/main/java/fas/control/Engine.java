@@ -27,7 +27,8 @@ public final class Engine implements AutoCloseable {
   public Engine(EngineSettings settings, Catalog catalog, Libraries libraries, Log log) {
     this.settings = settings;
     boolean live = settings.synth().live();
-    Workshop.Supplies supplies = new Workshop.Supplies(settings, catalog, libraries, new MemoryBudget());
+    Workshop.Supplies supplies =
+        new Workshop.Supplies(settings, catalog, libraries, new MemoryBudget());
     synth = new Synth(settings.synth());
     workshop = new Workshop(supplies, synth);
     control = new Control(supplies, workshop, synth, log);
@@ -80,7 +81,10 @@ public final class Engine implements AutoCloseable {
     }
   }
 
-  /** [audio] Renders from index {@code at}, at most to the end of the note time, and returns how many samples. */
+  /**
+   * [audio] Renders from index {@code at}, at most to the end of the note time, and returns how
+   * many samples.
+   */
   public int renderBlock(float[][] in, float[][] out, int at, int maxSamples) {
     return synth.render(in, out, at, maxSamples);
   }

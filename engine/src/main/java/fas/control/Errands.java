@@ -21,7 +21,15 @@ final class Errands implements AutoCloseable {
   Errands(boolean live, Consumer<Runnable> underLock) {
     this.underLock = underLock;
     if (live) {
-      var pool = new java.util.concurrent.ThreadPoolExecutor(MOST_THREADS, MOST_THREADS, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Thread.ofPlatform().daemon().name("fas-build-", 0).factory(), new java.util.concurrent.ThreadPoolExecutor.DiscardPolicy());
+      var pool =
+          new java.util.concurrent.ThreadPoolExecutor(
+              MOST_THREADS,
+              MOST_THREADS,
+              5,
+              TimeUnit.SECONDS,
+              new LinkedBlockingQueue<>(),
+              Thread.ofPlatform().daemon().name("fas-build-", 0).factory(),
+              new java.util.concurrent.ThreadPoolExecutor.DiscardPolicy());
       pool.allowCoreThreadTimeOut(true);
       threads = pool;
     } else {
@@ -38,7 +46,8 @@ final class Errands implements AutoCloseable {
     }
   }
 
-  private static <T> Runnable attempt(Supplier<T> work, BiConsumer<@Nullable T, @Nullable Throwable> outcome) {
+  private static <T> Runnable attempt(
+      Supplier<T> work, BiConsumer<@Nullable T, @Nullable Throwable> outcome) {
     try {
       T result = work.get();
       return () -> outcome.accept(result, null);

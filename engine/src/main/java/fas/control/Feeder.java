@@ -55,7 +55,9 @@ final class Feeder {
 
   /** Has a re-trigger go with the next frame. */
   void strike(Packet.Retrigger packet, Bank bank) {
-    if (packet.instrument() < settings.maxInstruments() && packet.rowFromTop() < bank.height() && strikes.size() < MOST_STRIKES) {
+    if (packet.instrument() < settings.maxInstruments()
+        && packet.rowFromTop() < bank.height()
+        && strikes.size() < MOST_STRIKES) {
       strikes.add(new Frame.Strike(packet.instrument(), bank.height() - 1 - packet.rowFromTop()));
     }
   }
@@ -63,7 +65,8 @@ final class Feeder {
   /** The frame of a packet; null if so many wait that the synth must have stopped. */
   @Nullable Frame read(Packet.Frame packet, int instruments, Bank bank, boolean floats) {
     long bytes = 16L * bank.height() * Math.max(1, instruments);
-    long room = Math.clamp(Runtime.getRuntime().maxMemory() / 8 / bytes, 2, FrameQueue.CAPACITY - 1);
+    long room =
+        Math.clamp(Runtime.getRuntime().maxMemory() / 8 / bytes, 2, FrameQueue.CAPACITY - 1);
     if (queue.waiting() >= room) {
       return null;
     }
@@ -88,7 +91,8 @@ final class Feeder {
     double earned = (now - lastNanos) * 1e-9 * fps * RATE_TOLERANCE;
     lastNanos = now;
     credit = Math.clamp(credit + earned - 1, -1, settings.waitingFrames() + fps / 2.0);
-    frame.label(epoch, settings.live() && credit < 0, strikes.isEmpty() ? List.of() : List.copyOf(strikes));
+    frame.label(
+        epoch, settings.live() && credit < 0, strikes.isEmpty() ? List.of() : List.copyOf(strikes));
     strikes.clear();
     queue.offer(frame);
   }
@@ -114,7 +118,9 @@ final class Feeder {
     try {
       preview.showTo(generator);
     } catch (Throwable failure) {
-      log.error(built.description.name() + " leaves some rows silent: " + Failure.firstLine(failure), failure);
+      log.error(
+          built.description.name() + " leaves some rows silent: " + Failure.firstLine(failure),
+          failure);
     }
   }
 }

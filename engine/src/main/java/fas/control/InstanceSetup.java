@@ -19,7 +19,8 @@ final class InstanceSetup implements Setup {
   private final Map<Library, List<Sample>> taken = new ConcurrentHashMap<>();
   private final AtomicLong claimed = new AtomicLong();
 
-  InstanceSetup(Workshop.Supplies supplies, Order order, float[] values, long seed, int deviceSamples) {
+  InstanceSetup(
+      Workshop.Supplies supplies, Order order, float[] values, long seed, int deviceSamples) {
     this.supplies = supplies;
     this.order = order;
     this.values = values;
@@ -27,11 +28,30 @@ final class InstanceSetup implements Setup {
     this.deviceSamples = deviceSamples;
   }
 
-  @Override public int sampleRate() { return supplies.settings().synth().sampleRate(); }
-  @Override public int deviceSamples() { return deviceSamples; }
-  @Override public int inputPairs() { return supplies.settings().synth().inputChannels() / 2; }
-  @Override public float parameter(int index) { return index < values.length ? values[index] : 0; }
-  @Override public long seed() { return seed; }
+  @Override
+  public int sampleRate() {
+    return supplies.settings().synth().sampleRate();
+  }
+
+  @Override
+  public int deviceSamples() {
+    return deviceSamples;
+  }
+
+  @Override
+  public int inputPairs() {
+    return supplies.settings().synth().inputChannels() / 2;
+  }
+
+  @Override
+  public float parameter(int index) {
+    return index < values.length ? values[index] : 0;
+  }
+
+  @Override
+  public long seed() {
+    return seed;
+  }
 
   @Override
   public List<Sample> library(Library library) {
@@ -53,7 +73,8 @@ final class InstanceSetup implements Setup {
   /** Whether every library that it took is still the present one. */
   @SuppressWarnings("ReferenceEquality") // A library that has not changed is the same list.
   boolean isCurrent() {
-    return taken.entrySet().stream().allMatch(e -> supplies.libraries().get(e.getKey()) == e.getValue());
+    return taken.entrySet().stream()
+        .allMatch(e -> supplies.libraries().get(e.getKey()) == e.getValue());
   }
 
   void release() {

@@ -36,7 +36,9 @@ final class InstrumentWish {
     boolean custom = byNumber || method >= Choice.FIRST_FROM_JARS;
     Choice choice = new Choice(custom, byNumber ? Math.max(0, values.number()) : method);
     Map<String, String> options =
-        partialEffects == 0 ? Map.of() : Map.of("partial_effects", Integer.toString(partialEffects));
+        partialEffects == 0
+            ? Map.of()
+            : Map.of("partial_effects", Integer.toString(partialEffects));
     return new Order(choice, custom ? 1 : 0, values.copy(), bank, options);
   }
 }

@@ -4,7 +4,9 @@ import fas.log.Log;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Says each thing once to each client, and only so many things, so that no client floods the log. */
+/**
+ * Says each thing once to each client, and only so many things, so that no client floods the log.
+ */
 final class OnceLog implements Log {
   private static final int MOST = 500;
 

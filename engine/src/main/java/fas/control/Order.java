@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param bank null for an effect
  * @param options those that differ, for this instance, from the command line's
  */
-record Order(Choice choice, int firstOnWire, Values values, @Nullable Bank bank, Map<String, String> options) {
+record Order(
+    Choice choice,
+    int firstOnWire,
+    Values values,
+    @Nullable Bank bank,
+    Map<String, String> options) {
   float[] resolve(Description description) {
     return values.resolve(description, firstOnWire, choice.custom());
   }

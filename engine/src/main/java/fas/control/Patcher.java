@@ -2,9 +2,9 @@ package fas.control;
 
 import fas.log.Failure;
 import fas.log.Log;
+import fas.synth.Patch;
 import fas.synth.Patch.ChannelPatch;
 import fas.synth.Patch.InstrumentPatch;
-import fas.synth.Patch;
 import fas.synth.Player;
 import fas.synth.Synth;
 import fas.synth.SynthSettings;
@@ -15,7 +15,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns wishes into patches, and sees each instance from its build to its close. Guarded by control's lock. */
+/**
+ * Turns wishes into patches, and sees each instance from its build to its close. Guarded by
+ * control's lock.
+ */
 final class Patcher implements Swap.Context {
   /** An instance that has left the patch with this serial. */
   private record Retired(Built built, long serial) {}
@@ -37,8 +40,14 @@ final class Patcher implements Swap.Context {
     this.workshop = workshop;
     this.errands = errands;
     this.log = log;
-    instruments = IntStream.range(0, settings.maxInstruments()).mapToObj(i -> new Swap(i, "instrument " + i, this)).toList();
-    channels = IntStream.range(0, settings.maxChannels()).mapToObj(c -> new Seating(() -> new Swap(-1, "an effect slot of channel " + c, this))).toList();
+    instruments =
+        IntStream.range(0, settings.maxInstruments())
+            .mapToObj(i -> new Swap(i, "instrument " + i, this))
+            .toList();
+    channels =
+        IntStream.range(0, settings.maxChannels())
+            .mapToObj(c -> new Seating(() -> new Swap(-1, "an effect slot of channel " + c, this)))
+            .toList();
   }
 
   List<Swap> instruments() {
@@ -55,16 +64,27 @@ final class Patcher implements Swap.Context {
     List<InstrumentPatch> players = new ArrayList<>();
     for (Swap swap : instruments) {
       InstrumentWish wish = wishes.instruments.get(swap.instrument);
-      swap.follow(wishes.bank != null && wish.used && swap.instrument < listed ? wish.order(wishes.bank) : null);
+      swap.follow(
+          wishes.bank != null && wish.used && swap.instrument < listed
+              ? wish.order(wishes.bank)
+              : null);
       Built built = swap.playing();
-      players.add(new InstrumentPatch(built == null ? null : (Player) built.instance, swap.values(), wish.channel, wish.muted));
+      players.add(
+          new InstrumentPatch(
+              built == null ? null : (Player) built.instance,
+              swap.values(),
+              wish.channel,
+              wish.muted));
     }
     List<ChannelPatch> chains = new ArrayList<>();
     for (int number = 0; number < channels.size(); number++) {
       ChannelWish wish = wishes.channels.get(number);
-      chains.add(new ChannelPatch(wish.pair, wish.muted, channels.get(number).follow(wish.chain())));
+      chains.add(
+          new ChannelPatch(wish.pair, wish.muted, channels.get(number).follow(wish.chain())));
     }
-    synth.offer(new Patch(++serial, epoch, resumes, wishes.paused, wishes.fps, wishes.gain, players, chains));
+    synth.offer(
+        new Patch(
+            ++serial, epoch, resumes, wishes.paused, wishes.fps, wishes.gain, players, chains));
   }
 
   /** Has every instance checked against the catalog and the libraries at the next publish. */
@@ -84,13 +104,15 @@ final class Patcher implements Swap.Context {
   boolean tidy() {
     if (!retired.isEmpty()) {
       long adopted = synth.adopted();
-      retired.removeIf(r -> {
-        boolean free = r.serial <= adopted && !r.built.instance.inUse() && r.built.expecting.isDone();
-        if (free) {
-          close(r.built);
-        }
-        return free;
-      });
+      retired.removeIf(
+          r -> {
+            boolean free =
+                r.serial <= adopted && !r.built.instance.inUse() && r.built.expecting.isDone();
+            if (free) {
+              close(r.built);
+            }
+            return free;
+          });
     }
     return anySwap(Swap::inspect);
   }
@@ -125,7 +147,9 @@ final class Patcher implements Swap.Context {
         },
         (_, failure) -> {
           if (failure != null) {
-            log.error(built.description.name() + " failed to close: " + Failure.firstLine(failure), failure);
+            log.error(
+                built.description.name() + " failed to close: " + Failure.firstLine(failure),
+                failure);
           }
         });
   }
@@ -145,7 +169,18 @@ final class Patcher implements Swap.Context {
     }
   }
 
-  @Override public int revision() { return revision; }
-  @Override public long frames() { return frames; }
-  @Override public Log log() { return log; }
+  @Override
+  public int revision() {
+    return revision;
+  }
+
+  @Override
+  public long frames() {
+    return frames;
+  }
+
+  @Override
+  public Log log() {
+    return log;
+  }
 }

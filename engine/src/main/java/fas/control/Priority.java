@@ -8,7 +8,10 @@ import java.lang.foreign.ValueLayout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A thread's standing with the operating system's scheduler. Only Linux is asked; Java's own priority is set everywhere. */
+/**
+ * A thread's standing with the operating system's scheduler. Only Linux is asked; Java's own
+ * priority is set everywhere.
+ */
 final class Priority {
   private static final int SCHED_FIFO = 1;
   private static final int SCHED_IDLE = 5;
@@ -26,7 +29,8 @@ final class Priority {
 
   static Priority ofThisThread() {
     try {
-      return new Priority(Integer.parseInt(Files.readSymbolicLink(THREAD_SELF).getFileName().toString()));
+      return new Priority(
+          Integer.parseInt(Files.readSymbolicLink(THREAD_SELF).getFileName().toString()));
     } catch (IOException | RuntimeException _) {
       return new Priority(-1);
     }
@@ -50,11 +54,20 @@ final class Priority {
     }
     Linker linker = Linker.nativeLinker();
     try (Arena arena = Arena.ofConfined()) {
-      FunctionDescriptor shape = FunctionDescriptor.of(ValueLayout.JAVA_INT, ValueLayout.JAVA_INT, ValueLayout.JAVA_INT, ValueLayout.ADDRESS);
+      FunctionDescriptor shape =
+          FunctionDescriptor.of(
+              ValueLayout.JAVA_INT,
+              ValueLayout.JAVA_INT,
+              ValueLayout.JAVA_INT,
+              ValueLayout.ADDRESS);
       // Room for the padding that some C libraries give struct sched_param.
       var parameters = arena.allocate(64, Long.BYTES);
       parameters.set(ValueLayout.JAVA_INT, 0, level);
-      return 0 == (int) linker.downcallHandle(linker.defaultLookup().findOrThrow("sched_setscheduler"), shape).invokeExact(threadId, policy, parameters);
+      return 0
+          == (int)
+              linker
+                  .downcallHandle(linker.defaultLookup().findOrThrow("sched_setscheduler"), shape)
+                  .invokeExact(threadId, policy, parameters);
     } catch (Throwable _) {
       return false;
     }

@@ -48,7 +48,8 @@ final class RenderThreads implements AutoCloseable {
   private final boolean live;
   private final long patienceNanos;
   private final Map<Integer, Seat> seats = new ConcurrentHashMap<>();
-  private final Thread watchdog = Thread.ofPlatform().daemon().name("fas-watchdog").unstarted(this::watch);
+  private final Thread watchdog =
+      Thread.ofPlatform().daemon().name("fas-watchdog").unstarted(this::watch);
   private volatile boolean realTime;
 
   RenderThreads(Crew crew, boolean live) {
@@ -66,7 +67,9 @@ final class RenderThreads implements AutoCloseable {
     watchdog.start();
   }
 
-  /** Runs {@code duty} as the lead thread; if that is replaced, the new one runs it from the top. */
+  /**
+   * Runs {@code duty} as the lead thread; if that is replaced, the new one runs it from the top.
+   */
   void startLead(Runnable duty) {
     start(0, duty);
   }

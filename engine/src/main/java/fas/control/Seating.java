@@ -55,12 +55,18 @@ final class Seating {
       seat.swap.follow(seat.order);
       seats.add(seat);
       Built built = seat.swap.playing();
-      patches.add(new Patch.SlotPatch(seat.slot, built == null ? null : (Processor) built.instance, seat.swap.values(), seat.wish.bypassed));
+      patches.add(
+          new Patch.SlotPatch(
+              seat.slot,
+              built == null ? null : (Processor) built.instance,
+              seat.swap.values(),
+              seat.wish.bypassed));
     }
     return patches;
   }
 
-  private static void claim(@Nullable Seat[] taken, List<Seat> free, java.util.function.BiPredicate<Integer, Seat> fits) {
+  private static void claim(
+      @Nullable Seat[] taken, List<Seat> free, java.util.function.BiPredicate<Integer, Seat> fits) {
     for (int i = 0; i < taken.length; i++) {
       for (int s = 0; taken[i] == null && s < free.size(); s++) {
         if (fits.test(i, free.get(s))) {

@@ -14,7 +14,12 @@ final class Silence {
     int listed = wishes.listed();
     for (int number = 0; number < instruments; number++) {
       if (frame.column(number).litRows() > 0) {
-        String own = number < listed ? explain(wishes, number) : "instrument " + listed + " is void (method 15), which ends the list; give it a method";
+        String own =
+            number < listed
+                ? explain(wishes, number)
+                : "instrument "
+                    + listed
+                    + " is void (method 15), which ends the list; give it a method";
         if (own == null) {
           return Optional.empty();
         }

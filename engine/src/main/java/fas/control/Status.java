@@ -31,16 +31,22 @@ public record Status(
    * @param values one for each parameter of the description
    * @param problem why it is silent or out of date; empty if it is neither
    */
-  public record Playing(@Nullable Description description, List<Float> values, boolean building, String problem) {
+  public record Playing(
+      @Nullable Description description, List<Float> values, boolean building, String problem) {
     static Playing of(Swap swap) {
       Built built = swap.playing();
       float[] values = built == null ? new float[0] : swap.values();
-      return new Playing(built == null ? null : built.description, IntStream.range(0, values.length).mapToObj(i -> values[i]).toList(), swap.isBuilding(), swap.problem());
+      return new Playing(
+          built == null ? null : built.description,
+          IntStream.range(0, values.length).mapToObj(i -> values[i]).toList(),
+          swap.isBuilding(),
+          swap.problem());
     }
   }
 
   /** An instrument that the client has named or sent pixels for. */
-  public record InstrumentStatus(int number, int method, int channel, boolean muted, Playing generator) {}
+  public record InstrumentStatus(
+      int number, int method, int channel, boolean muted, Playing generator) {}
 
   /** A channel that is routed or has effects; {@code pair} is -1 if it is off. */
   public record ChannelStatus(int number, int pair, boolean muted, List<EffectStatus> chain) {}
@@ -52,17 +58,35 @@ public record Status(
     for (int number = 0; number < wishes.listed(); number++) {
       InstrumentWish wish = wishes.instruments.get(number);
       if (wish.used) {
-        instruments.add(new InstrumentStatus(number, wish.method, wish.channel, wish.muted, Playing.of(patcher.instruments().get(number))));
+        instruments.add(
+            new InstrumentStatus(
+                number,
+                wish.method,
+                wish.channel,
+                wish.muted,
+                Playing.of(patcher.instruments().get(number))));
       }
     }
     List<ChannelStatus> channels = new ArrayList<>();
     for (int number = 0; number < wishes.channels.size(); number++) {
       ChannelWish wish = wishes.channels.get(number);
-      List<EffectStatus> chain = patcher.channels().get(number).seats().stream().map(seat -> new EffectStatus(seat.wish.id, seat.wish.bypassed, Playing.of(seat.swap))).toList();
+      List<EffectStatus> chain =
+          patcher.channels().get(number).seats().stream()
+              .map(
+                  seat -> new EffectStatus(seat.wish.id, seat.wish.bypassed, Playing.of(seat.swap)))
+              .toList();
       if (wish.pair >= 0 || !chain.isEmpty()) {
         channels.add(new ChannelStatus(number, wish.pair, wish.muted, chain));
       }
     }
-    return new Status(wishes.bank, wishes.fps, wishes.gain, wishes.paused, frames.played(), frames.dropped(), instruments, channels);
+    return new Status(
+        wishes.bank,
+        wishes.fps,
+        wishes.gain,
+        wishes.paused,
+        frames.played(),
+        frames.dropped(),
+        instruments,
+        channels);
   }
 }

@@ -129,10 +129,15 @@ final class Swap {
     problem =
         switch (failure) {
           case SetupException _, Workshop.Missing _ -> Failure.firstLine(failure);
-          case OutOfMemoryError _ -> "it does not fit in memory; use smaller settings, or give Java more with FAS_JAVA_OPTS=-Xmx8g";
+          case OutOfMemoryError _ ->
+              "it does not fit in memory; use smaller settings, or give Java more with"
+                  + " FAS_JAVA_OPTS=-Xmx8g";
           default -> "its plugin threw " + describe(failure);
         };
-    String outcome = playing != null ? " keeps its old sound: " : instrument < 0 ? " is passed over: " : " is silent: ";
+    String outcome =
+        playing != null
+            ? " keeps its old sound: "
+            : instrument < 0 ? " is passed over: " : " is silent: ";
     context.log().error(place + outcome + problem, failure);
   }
 
@@ -148,7 +153,9 @@ final class Swap {
     remakeAtFrame = Long.MAX_VALUE;
   }
 
-  /** Names a fault that the guard has found. Returns whether it is time to {@link #follow} again. */
+  /**
+   * Names a fault that the guard has found. Returns whether it is time to {@link #follow} again.
+   */
   boolean inspect() {
     Instance.Fault fault = playing == null ? null : playing.instance.fault();
     if (playing != null && fault != null && !faultNamed) {
@@ -156,9 +163,14 @@ final class Swap {
       Throwable thrown = playing.instance.thrown();
       problem =
           switch (fault) {
-            case THREW -> thrown instanceof SetupException ? Failure.firstLine(thrown) : "it threw " + describe(Objects.requireNonNull(thrown));
+            case THREW ->
+                thrown instanceof SetupException
+                    ? Failure.firstLine(thrown)
+                    : "it threw " + describe(Objects.requireNonNull(thrown));
             case HUNG -> "it did not return; mend it and load it again";
-            case RAN_AWAY -> "it gave a sample that is not a finite number, and starts afresh; check its settings and any feedback loop";
+            case RAN_AWAY ->
+                "it gave a sample that is not a finite number, and starts afresh; check its"
+                    + " settings and any feedback loop";
           };
       String message = playing.description.name() + " on " + place + " is silenced: " + problem;
       if (thrown == null) {
@@ -178,6 +190,7 @@ final class Swap {
     String kind = problem.getClass().getSimpleName();
     String message = Failure.firstLine(problem);
     StackTraceElement[] trace = problem.getStackTrace();
-    return (message.equals(kind) ? kind : kind + ": " + message) + (trace.length == 0 ? "" : " at " + trace[0]);
+    return (message.equals(kind) ? kind : kind + ": " + message)
+        + (trace.length == 0 ? "" : " at " + trace[0]);
   }
 }

@@ -54,7 +54,8 @@ final class Values {
       Parameter parameter = description.parameters().get(i);
       int index = firstOnWire + i;
       float value = index < CAPACITY ? sent[index] : Float.NaN;
-      boolean idleZero = custom && value == 0 && !parameter.takesZero() && (touched >>> index & 1) == 0;
+      boolean idleZero =
+          custom && value == 0 && !parameter.takesZero() && (touched >>> index & 1) == 0;
       values[i] = Float.isNaN(value) || idleZero ? parameter.initialValue() : value;
     }
     return values;

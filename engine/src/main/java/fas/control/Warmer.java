@@ -1,5 +1,4 @@
 package fas.control;
-import fas.rig.Workout;
 
 import com.sun.management.ThreadMXBean;
 import fas.api.Description;
@@ -7,6 +6,7 @@ import fas.api.EffectType;
 import fas.api.GeneratorType;
 import fas.api.Setup;
 import fas.catalog.Choice;
+import fas.rig.Workout;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Map;
@@ -37,7 +37,8 @@ final class Warmer {
 
   /** Returns when the type is warm. A type that fails here is left for the guard to name. */
   void warm(Record type, Choice choice, Function<float[], Setup> setups) {
-    Description description = type instanceof GeneratorType g ? g.description() : ((EffectType) type).description();
+    Description description =
+        type instanceof GeneratorType g ? g.description() : ((EffectType) type).description();
     CompletableFuture<Boolean> mine = new CompletableFuture<>();
     CompletableFuture<Boolean> first;
     synchronized (warmed) {
@@ -47,15 +48,23 @@ final class Warmer {
     Duration most = fromFile ? MOST_FOR_FILES : MOST;
     if (first == null) {
       // On a thread of its own, which a plugin that never returns may keep.
-      Thread thread = Thread.ofPlatform().daemon().name("fas-warm").unstarted(() -> {
-        try (Workout workout = type instanceof GeneratorType generator ? Workout.of(generator, setups, !fromFile) : Workout.of((EffectType) type, setups)) {
-          repeat(workout, most);
-        } catch (Throwable _) {
-          // The instance that plays will fail in the same way, and be named for it.
-        } finally {
-          mine.complete(true);
-        }
-      });
+      Thread thread =
+          Thread.ofPlatform()
+              .daemon()
+              .name("fas-warm")
+              .unstarted(
+                  () -> {
+                    try (Workout workout =
+                        type instanceof GeneratorType generator
+                            ? Workout.of(generator, setups, !fromFile)
+                            : Workout.of((EffectType) type, setups)) {
+                      repeat(workout, most);
+                    } catch (Throwable _) {
+                      // The instance that plays will fail in the same way, and be named for it.
+                    } finally {
+                      mine.complete(true);
+                    }
+                  });
       thread.start();
       if (!mine.completeOnTimeout(false, most.toMillis() + 2000, TimeUnit.MILLISECONDS).join()) {
         thread.interrupt();
@@ -69,7 +78,8 @@ final class Warmer {
   private static void repeat(Workout workout, Duration most) {
     long start = System.nanoTime();
     long spent = 0;
-    for (int clean = 0; spent < most.toNanos() && (clean < CLEAN_ROUNDS || spent < LEAST.toNanos()); ) {
+    for (int clean = 0;
+        spent < most.toNanos() && (clean < CLEAN_ROUNDS || spent < LEAST.toNanos()); ) {
       workout.prepare();
       long before = THREADS.getCurrentThreadAllocatedBytes();
       workout.render();

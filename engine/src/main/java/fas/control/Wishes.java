@@ -27,7 +27,8 @@ final class Wishes {
     this.log = log;
     fps = settings.fps();
     outputPairs = settings.synth().outputChannels() / 2;
-    instruments = Stream.generate(InstrumentWish::new).limit(settings.synth().maxInstruments()).toList();
+    instruments =
+        Stream.generate(InstrumentWish::new).limit(settings.synth().maxInstruments()).toList();
     channels = Stream.generate(ChannelWish::new).limit(settings.synth().maxChannels()).toList();
   }
 
@@ -64,14 +65,19 @@ final class Wishes {
       case Packet.RouteChannel p -> channel(p.channel(), c -> route(c, p));
       case Packet.SetEffect p -> channel(p.channel(), c -> c.setEffect(p.slot(), p.id()));
       case Packet.BypassEffect p -> effect(p.channel(), p.slot(), e -> e.bypassed = p.bypassed());
-      case Packet.SetEffectParameter p -> effect(p.channel(), p.slot(), e -> e.setParameter(p.parameter(), p.value()));
+      case Packet.SetEffectParameter p ->
+          effect(p.channel(), p.slot(), e -> e.setParameter(p.parameter(), p.value()));
       // The client ends a full list with a void method one past the last instrument.
-      case Packet.SetMethod p when p.instrument() == instruments.size() && p.method() == Packet.VOID_METHOD -> {}
+      case Packet.SetMethod p
+          when p.instrument() == instruments.size() && p.method() == Packet.VOID_METHOD -> {}
       case Packet.SetMethod p -> instrument(p.instrument(), i -> i.setMethod(p.method()));
       case Packet.MuteInstrument p -> instrument(p.instrument(), i -> i.muted = p.muted());
-      case Packet.RouteInstrument p -> channel(p.channel(), _ -> instrument(p.instrument(), i -> i.channel = p.channel()));
-      case Packet.SetInstrumentParameter p -> instrument(p.instrument(), i -> i.setParameter(p.parameter(), p.value()));
-      case Packet.SetPartialEffects p -> instrument(p.instrument(), i -> i.partialEffects = p.count());
+      case Packet.RouteInstrument p ->
+          channel(p.channel(), _ -> instrument(p.instrument(), i -> i.channel = p.channel()));
+      case Packet.SetInstrumentParameter p ->
+          instrument(p.instrument(), i -> i.setParameter(p.parameter(), p.value()));
+      case Packet.SetPartialEffects p ->
+          instrument(p.instrument(), i -> i.partialEffects = p.count());
       case Packet.Frame _, Packet.Retrigger _, Packet.Action _, Packet.Ignored _ -> {}
     }
   }
@@ -90,7 +96,8 @@ final class Wishes {
     if (number < instruments.size()) {
       change.accept(instruments.get(number));
     } else {
-      log.warning("ignored instruments past the first " + instruments.size() + "; raise --max_instruments");
+      log.warning(
+          "ignored instruments past the first " + instruments.size() + "; raise --max_instruments");
     }
   }
 

@@ -19,10 +19,13 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Makes instances: it finds the type, warms its code if the sound is live, and calls its factory. */
+/**
+ * Makes instances: it finds the type, warms its code if the sound is live, and calls its factory.
+ */
 final class Workshop {
   /** What instances are made from. */
-  record Supplies(EngineSettings settings, Catalog catalog, Libraries libraries, MemoryBudget budget) {}
+  record Supplies(
+      EngineSettings settings, Catalog catalog, Libraries libraries, MemoryBudget budget) {}
 
   /** The catalog has nothing for the choice. */
   static final class Missing extends RuntimeException {
@@ -52,17 +55,23 @@ final class Workshop {
     if (playing != null && playing.suits(order) && playing.isCurrent(type)) {
       return playing;
     }
-    Description description = type instanceof GeneratorType g ? g.description() : ((EffectType) type).description();
+    Description description =
+        type instanceof GeneratorType g ? g.description() : ((EffectType) type).description();
     float[] values = order.resolve(description);
     SynthSettings settings = supplies.settings().synth();
-    InstanceSetup setup = new InstanceSetup(supplies, order, values, seed, settings.deviceSamples());
+    InstanceSetup setup =
+        new InstanceSetup(supplies, order, values, seed, settings.deviceSamples());
     Runnable releaseCode = supplies.catalog().hold(type);
     Built built = null;
     try {
       Instance instance =
           type instanceof GeneratorType generator
               ? player(generator, order, instrument, setup, values)
-              : new Processor(((EffectType) type).factory().create(setup), description, order.firstOnWire(), values);
+              : new Processor(
+                  ((EffectType) type).factory().create(setup),
+                  description,
+                  order.firstOnWire(),
+                  values);
       built = new Built(instance, description, order, type, setup, releaseCode);
     } finally {
       if (built == null) {
@@ -83,16 +92,21 @@ final class Workshop {
 
   private Record find(Order order) {
     try {
-      return order.bank() == null ? supplies.catalog().effect(order.choice()) : supplies.catalog().generator(order.choice());
+      return order.bank() == null
+          ? supplies.catalog().effect(order.choice())
+          : supplies.catalog().generator(order.choice());
     } catch (SetupException e) {
       throw new Missing(e);
     }
   }
 
-  private Player player(GeneratorType type, Order order, int instrument, Setup setup, float[] values) {
+  private Player player(
+      GeneratorType type, Order order, int instrument, Setup setup, float[] values) {
     Bank bank = Objects.requireNonNull(order.bank());
-    Generator generator = Objects.requireNonNull(type.factory().create(setup, bank), "its factory gave null");
-    return new Player(generator, type.description(), order.firstOnWire(), values, bank, synth.links(instrument));
+    Generator generator =
+        Objects.requireNonNull(type.factory().create(setup, bank), "its factory gave null");
+    return new Player(
+        generator, type.description(), order.firstOnWire(), values, bank, synth.links(instrument));
   }
 
   private void warm(Record type, Order order) {

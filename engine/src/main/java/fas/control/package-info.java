@@ -1,4 +1,6 @@
-/** Owns the patch, and does all that is slow or allocates: it builds, warms and retires instances. */
+/**
+ * Owns the patch, and does all that is slow or allocates: it builds, warms and retires instances.
+ */
 @NullMarked
 package fas.control;
 

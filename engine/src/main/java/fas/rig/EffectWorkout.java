@@ -41,11 +41,15 @@ final class EffectWorkout implements Workout {
   public void prepare() {
     round++;
     for (int i = 0; i < rigs.size(); i++) {
-      rigs.get(i).blocks(1 + random.nextInt(random.nextBoolean() ? 32 : 600), random.nextInt(2) * random.nextInt(100));
+      rigs.get(i)
+          .blocks(
+              1 + random.nextInt(random.nextBoolean() ? 32 : 600),
+              random.nextInt(2) * random.nextInt(100));
       float[] values = description.values(description.presets().get(i));
       int moved = random.nextInt(2 * values.length + 1);
       if (moved < values.length && !description.parameters().get(moved).rebuilds()) {
-        rigs.get(i).set(moved, values[moved] * random.nextDouble(1, 1.05) + random.nextDouble(0.001));
+        rigs.get(i)
+            .set(moved, values[moved] * random.nextDouble(1, 1.05) + random.nextDouble(0.001));
       }
     }
   }

@@ -29,7 +29,9 @@ final class GeneratorWorkout implements Workout {
     presets = type.description().presets();
     float[] noise = EffectWorkout.noise(random);
     for (Preset preset : presets) {
-      rigs.add(new GeneratorRig(type, setups.apply(type.description().values(preset)), BANK).feed(noise, noise));
+      rigs.add(
+          new GeneratorRig(type, setups.apply(type.description().values(preset)), BANK)
+              .feed(noise, noise));
     }
   }
 
@@ -37,13 +39,26 @@ final class GeneratorWorkout implements Workout {
   public void prepare() {
     // Cold vector code is a hundred times slower, so crowds are rare and their notes short.
     if (round++ % 4 == 0) {
-      int count = !crowds ? random.nextInt(4) : round % 32 == 9 ? BANK.height() : random.nextInt(random.nextBoolean() ? 4 : 40);
-      rows = count == BANK.height() ? IntStream.range(0, count).toArray() : random.ints(count, 0, crowds ? BANK.height() : 8).map(row -> crowds ? row : 200 + 40 * row).toArray();
+      int count =
+          !crowds
+              ? random.nextInt(4)
+              : round % 32 == 9 ? BANK.height() : random.nextInt(random.nextBoolean() ? 4 : 40);
+      rows =
+          count == BANK.height()
+              ? IntStream.range(0, count).toArray()
+              : random
+                  .ints(count, 0, crowds ? BANK.height() : 8)
+                  .map(row -> crowds ? row : 200 + 40 * row)
+                  .toArray();
     }
-    int samples = rows.length == BANK.height() ? random.nextInt(40, 140) : random.nextInt(1, LONGEST_NOTE);
+    int samples =
+        rows.length == BANK.height() ? random.nextInt(40, 140) : random.nextInt(1, LONGEST_NOTE);
     for (int i = 0; i < rigs.size(); i++) {
-      GeneratorRig rig = rigs.get(i).clear().noteSamples(samples).smoothFactor(random.nextInt(4) == 0 ? 3 : 1);
-      rig.blocks(random.nextInt(8) == 0 && samples < 60 ? 1 : random.nextInt(16, 400), random.nextInt(2) * random.nextInt(100));
+      GeneratorRig rig =
+          rigs.get(i).clear().noteSamples(samples).smoothFactor(random.nextInt(4) == 0 ? 3 : 1);
+      rig.blocks(
+          random.nextInt(8) == 0 && samples < 60 ? 1 : random.nextInt(16, 400),
+          random.nextInt(2) * random.nextInt(100));
       paint(rig, presets.get(i));
       rig.prepareNote();
     }
@@ -53,7 +68,12 @@ final class GeneratorWorkout implements Workout {
     double drift = random.nextBoolean() ? 0 : random.nextDouble(0.001);
     for (int row : rows) {
       double red = round % 4 == 3 ? 0.5 : Math.max(0, random.nextDouble(-0.2, 1));
-      rig.paint(row, red, round % 4 == 3 ? 0.5 : random.nextDouble(), preset.blue() == (int) preset.blue() ? preset.blue() : preset.blue() + drift / 100, preset.alpha() + drift);
+      rig.paint(
+          row,
+          red,
+          round % 4 == 3 ? 0.5 : random.nextDouble(),
+          preset.blue() == (int) preset.blue() ? preset.blue() : preset.blue() + drift / 100,
+          preset.alpha() + drift);
     }
     if (rows.length > 0 && random.nextInt(8) == 0) {
       rig.retrigger(rows[0]);

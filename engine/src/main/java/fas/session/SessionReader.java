@@ -70,7 +70,9 @@ public final class SessionReader implements PacketSource {
     if (fill(2) && buffer.getShort(0) == GZIP_MAGIC) {
       buffer.limit(0);
       try {
-        content = Channels.newChannel(new GZIPInputStream(Channels.newInputStream(channel.position(0)), 1 << 16));
+        content =
+            Channels.newChannel(
+                new GZIPInputStream(Channels.newInputStream(channel.position(0)), 1 << 16));
       } catch (EOFException | ZipException _) {
         throw notASession();
       }
@@ -80,7 +82,9 @@ public final class SessionReader implements PacketSource {
     }
     int version = buffer.getInt(MAGIC.length);
     if (version != VERSION) {
-      throw new Failure("%s is a session of version %s, and this release reads version %d; use a newer release".formatted(file, Integer.toUnsignedString(version), VERSION));
+      throw new Failure(
+          "%s is a session of version %s, and this release reads version %d; use a newer release"
+              .formatted(file, Integer.toUnsignedString(version), VERSION));
     }
     buffer.position(HEADER_BYTES);
   }
@@ -96,7 +100,9 @@ public final class SessionReader implements PacketSource {
         long micros = buffer.getLong(buffer.position());
         long bytes = Integer.toUnsignedLong(buffer.getInt(buffer.position() + Long.BYTES));
         if (bytes > Limits.MESSAGE_BYTES) {
-          throw new Failure("%s is damaged: packet %d claims %d bytes, and the limit is 64 MiB".formatted(file, records, bytes));
+          throw new Failure(
+              "%s is damaged: packet %d claims %d bytes, and the limit is 64 MiB"
+                  .formatted(file, records, bytes));
         }
         if (fill(RECORD_HEADER_BYTES + (int) bytes)) {
           ByteBuffer message = buffer.slice(buffer.position() + RECORD_HEADER_BYTES, (int) bytes);

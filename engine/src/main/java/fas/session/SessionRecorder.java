@@ -16,12 +16,15 @@ public final class SessionRecorder implements AutoCloseable {
   private static final long FLUSH_MILLIS = 250;
 
   /** With this much unwritten, the disk is too slow and the recording ends. */
-  private static final long MOST_WAITING_BYTES = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
+  private static final long MOST_WAITING_BYTES =
+      Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 8);
 
   private final Path file;
   private final Log log;
   private final SessionWriter writer;
-  private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(Thread.ofPlatform().daemon().name("fas-session").factory());
+  private final ScheduledExecutorService thread =
+      Executors.newSingleThreadScheduledExecutor(
+          Thread.ofPlatform().daemon().name("fas-session").factory());
   private final AtomicLong waitingBytes = new AtomicLong();
   private final AtomicBoolean stopped = new AtomicBoolean();
   private long firstNanos;
@@ -41,7 +44,8 @@ public final class SessionRecorder implements AutoCloseable {
     } catch (IOException e) {
       throw Failure.cannot("write", file, e);
     }
-    thread.scheduleAtFixedRate(() -> attempt(writer::flush), FLUSH_MILLIS, FLUSH_MILLIS, TimeUnit.MILLISECONDS);
+    thread.scheduleAtFixedRate(
+        () -> attempt(writer::flush), FLUSH_MILLIS, FLUSH_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   /** Copies a message, without moving its position. */

@@ -10,10 +10,13 @@ import java.nio.file.Path;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
-/** Writes a session file. All that came before a {@link #flush} can be read, should the process die. */
+/**
+ * Writes a session file. All that came before a {@link #flush} can be read, should the process die.
+ */
 public final class SessionWriter implements Closeable {
   private final OutputStream out;
-  private final ByteBuffer header = ByteBuffer.allocate(SessionReader.RECORD_HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer header =
+      ByteBuffer.allocate(SessionReader.RECORD_HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
   public SessionWriter(Path file) throws IOException {
     out =
@@ -22,7 +25,8 @@ public final class SessionWriter implements Closeable {
             def.setLevel(Deflater.BEST_SPEED);
           }
         };
-    ByteBuffer start = ByteBuffer.allocate(SessionReader.HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer start =
+        ByteBuffer.allocate(SessionReader.HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     out.write(start.put(SessionReader.MAGIC).putInt(SessionReader.VERSION).array());
     out.flush();
   }

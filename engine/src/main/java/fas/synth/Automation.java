@@ -1,8 +1,9 @@
 package fas.synth;
 
+import static fas.api.Modulator.STEP_SAMPLES;
+
 import fas.api.Block;
 import java.util.Arrays;
-import static fas.api.Modulator.STEP_SAMPLES;
 
 /** What modulators have set for each step of the present block, in one instance. */
 final class Automation {
@@ -19,7 +20,10 @@ final class Automation {
     Arrays.fill(values, Float.NaN);
   }
 
-  /** The index of the first step at or after {@code index}, in a block that starts at {@code elapsed}. */
+  /**
+   * The index of the first step at or after {@code index}, in a block that starts at {@code
+   * elapsed}.
+   */
   static int nextStep(int elapsed, int index) {
     return index + Math.floorMod(-(elapsed + index), STEP_SAMPLES);
   }

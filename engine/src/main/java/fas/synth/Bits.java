@@ -1,6 +1,5 @@
 package fas.synth;
 
-
 /** Sets of small numbers in plain arrays, which unlike a BitSet never grow. */
 final class Bits {
   private Bits() {}

@@ -1,6 +1,5 @@
 package fas.synth;
 
-
 /** A virtual channel: the sum of its instruments, through its effects. */
 final class Channel extends Node {
   final Chain chain = new Chain();

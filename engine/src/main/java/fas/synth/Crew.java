@@ -115,7 +115,10 @@ public final class Crew {
     return unclaimed.get() > 0 && shared;
   }
 
-  /** Gives up a seat's thread if it is still in that {@link Worker#call}. A new one must then take the seat. */
+  /**
+   * Gives up a seat's thread if it is still in that {@link Worker#call}. A new one must then take
+   * the seat.
+   */
   public boolean abandon(int seat, long call) {
     Worker stuck = worker(seat);
     if (!stuck.abandon(call)) {

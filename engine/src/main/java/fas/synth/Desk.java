@@ -21,7 +21,9 @@ final class Desk {
     Arrays.setAll(instruments, number -> new Instrument(number, channels.length));
     Arrays.setAll(channels, number -> new Channel(number, instruments, outputPairs));
     Arrays.setAll(inputs, _ -> new Stereo());
-    nodes = Stream.<Node>concat(Arrays.stream(instruments), Arrays.stream(channels)).toArray(Node[]::new);
+    nodes =
+        Stream.<Node>concat(Arrays.stream(instruments), Arrays.stream(channels))
+            .toArray(Node[]::new);
   }
 
   void readInputs(float[][] in, int at, int samples) {

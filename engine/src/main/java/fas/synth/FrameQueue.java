@@ -73,7 +73,9 @@ public final class FrameQueue {
     long allowed = settings.waitingFrames() + perBuffer;
     long tolerated = flooded ? allowed : allowed + patch.fps() / 2;
     Frame next = take(patch);
-    for (Frame newer; next != null && waiting.size() >= tolerated && (newer = take(patch)) != null; next = newer) {
+    for (Frame newer;
+        next != null && waiting.size() >= tolerated && (newer = take(patch)) != null;
+        next = newer) {
       striker.accept(next);
       recycle(next);
       dropped.incrementAndGet();
@@ -95,7 +97,9 @@ public final class FrameQueue {
 
   /** The oldest frame that goes with the patch. One that is ahead of the patch stays. */
   private @Nullable Frame take(Patch patch) {
-    for (Frame head = waiting.peek(); head != null && head.epoch <= patch.epoch(); head = waiting.peek()) {
+    for (Frame head = waiting.peek();
+        head != null && head.epoch <= patch.epoch();
+        head = waiting.peek()) {
       waiting.poll();
       if (head.epoch == patch.epoch()) {
         return head;

@@ -36,7 +36,9 @@ final class Instrument extends Node {
     }
   }
 
-  /** At a boundary, brings in the wanted player. The old one fades out, unless that takes 0 samples. */
+  /**
+   * At a boundary, brings in the wanted player. The old one fades out, unless that takes 0 samples.
+   */
   void swap(int fadeSamples) {
     dismissLeaving();
     Player wanted = patch.player();
@@ -63,7 +65,8 @@ final class Instrument extends Node {
   }
 
   /** Starts a note time. Where there is no frame, the canvas is black. */
-  void aim(Worker worker, Timing timing, @Nullable Frame previous, @Nullable Frame next, float share) {
+  void aim(
+      Worker worker, Timing timing, @Nullable Frame previous, @Nullable Frame next, float share) {
     if (leaving != null) {
       leaving.notes.hold();
       leaving.aim(worker, timing);

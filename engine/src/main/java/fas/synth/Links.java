@@ -4,7 +4,9 @@ import fas.api.Signal;
 import fas.api.Sources;
 import java.util.Arrays;
 
-/** The {@link Sources} of one generator. It notes what is asked for, so that it is rendered first. */
+/**
+ * The {@link Sources} of one generator. It notes what is asked for, so that it is rendered first.
+ */
 public final class Links implements Sources {
   private final Desk desk;
   private final Instrument reader;

@@ -22,7 +22,13 @@ public final class Player extends Instance {
    *
    * @param firstOnWire which of p0 to p4 is the generator's first parameter
    */
-  public Player(Generator generator, Description description, int firstOnWire, float[] values, Bank bank, Links links) {
+  public Player(
+      Generator generator,
+      Description description,
+      int firstOnWire,
+      float[] values,
+      Bank bank,
+      Links links) {
     super(description, firstOnWire, values);
     this.generator = generator;
     this.bank = bank;

@@ -38,7 +38,10 @@ public final class Processor extends Instance {
     changed = true;
   }
 
-  /** The effect's sound, or {@code dry} itself if it is silenced. It is heard as far as both fades say. */
+  /**
+   * The effect's sound, or {@code dry} itself if it is silenced. It is heard as far as both fades
+   * say.
+   */
   Stereo process(Worker worker, Timing timing, Stereo dry, Fade one, Fade other, int from, int to) {
     if (!healthy()) {
       return dry;

@@ -47,10 +47,14 @@ public final class Slot {
       return;
     }
     Stereo wet =
-        current == null ? signal : current.process(worker, timing, signal, presence, handover, from, to);
+        current == null
+            ? signal
+            : current.process(worker, timing, signal, presence, handover, from, to);
     if (!handover.restsAt(1)) {
       Stereo old =
-          leaving == null ? signal : leaving.process(worker, timing, signal, presence, presence, from, to);
+          leaving == null
+              ? signal
+              : leaving.process(worker, timing, signal, presence, presence, from, to);
       scratch.copy(old, from, to);
       scratch.blend(wet, handover, from, to);
       wet = scratch;

@@ -1,8 +1,9 @@
 package fas.synth;
 
+import static fas.api.Modulator.STEP_SAMPLES;
+
 import fas.api.Modulator;
 import java.util.Arrays;
-import static fas.api.Modulator.STEP_SAMPLES;
 
 /** Asks the modulators for a block's values, and files each with the instance that it is for. */
 final class Steering implements Modulator.Targets {

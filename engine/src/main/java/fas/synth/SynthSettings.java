@@ -1,6 +1,5 @@
 package fas.synth;
 
-
 /**
  * What a synth is made for.
  *
@@ -28,11 +27,31 @@ public record SynthSettings(
 
   /** These settings, for what a sound device turned out to offer. */
   public SynthSettings forDevice(int rate, int outputs, int inputs, int samples) {
-    return new SynthSettings(rate, outputs, inputs, samples, maxInstruments, maxChannels, waitingFrames, maxDrop, smoothFactor, threads);
+    return new SynthSettings(
+        rate,
+        outputs,
+        inputs,
+        samples,
+        maxInstruments,
+        maxChannels,
+        waitingFrames,
+        maxDrop,
+        smoothFactor,
+        threads);
   }
 
   public SynthSettings withThreads(int count) {
-    return new SynthSettings(sampleRate, outputChannels, inputChannels, deviceSamples, maxInstruments, maxChannels, waitingFrames, maxDrop, smoothFactor, count);
+    return new SynthSettings(
+        sampleRate,
+        outputChannels,
+        inputChannels,
+        deviceSamples,
+        maxInstruments,
+        maxChannels,
+        waitingFrames,
+        maxDrop,
+        smoothFactor,
+        count);
   }
 
   public boolean live() {

@@ -1,6 +1,5 @@
 package fas.synth;
 
-
 /** Where the present block lies in its note time. Only the lead thread moves it. */
 final class Timing {
   int noteSamples;

@@ -51,7 +51,9 @@ public final class Worker {
     }
   }
 
-  /** Silences the instance of that {@link #call} and gives the thread up, unless it has moved on. */
+  /**
+   * Silences the instance of that {@link #call} and gives the thread up, unless it has moved on.
+   */
   boolean abandon(long call) {
     Instance instance = inside.get();
     if (instance == null || calls.get() != call || !inside.compareAndSet(instance, null)) {
