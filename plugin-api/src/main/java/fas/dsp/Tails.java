@@ -5,7 +5,7 @@ package fas.dsp;
  * subnormal numbers, whose arithmetic can be a hundred times slower.
  */
 public final class Tails {
-  private static final float FAINTEST = 1e-15f;
+  static final float FAINTEST = 1e-15f;
 
   private Tails() {}
 

@@ -1,0 +1,103 @@
+package fas.dsp;
+
+import fas.api.Bank;
+import fas.api.Block;
+import fas.api.Column;
+import fas.api.Generator;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A generator whose rows run side by side in the lanes of vectors. It keeps each row's state
+ * packed, cuts the work into parts and {@link Tile}s, and applies the amplitudes. A subclass fills
+ * the tiles.
+ */
+public abstract class LaneBank implements Generator {
+  /** The plane that holds a tile's sound, or its left side. */
+  public static final int LEFT = Tile.plane(0);
+
+  /** The plane that holds the right side of a stereo bank. */
+  public static final int RIGHT = Tile.plane(1);
+
+  private static final int ROWS_PER_PART = 2 * Column.PADDING;
+  private static final int MOST_PARTS = 8;
+
+  private final RowState state;
+  private final int widest;
+  private final int right;
+  private final Tile[] tiles = new Tile[MOST_PARTS];
+  private @Nullable Column column;
+  private int parts = 1;
+
+  /**
+   * [control] Starts a bank with no state.
+   *
+   * @param vectors the widest tile: 1, 2 or 4. While one vector waits for the result of its last
+   *     sample, a kernel can work on the others
+   * @param stereo whether a row has two signals, rather than one for both sides
+   */
+  protected LaneBank(Bank bank, int vectors, boolean stereo) {
+    if (vectors != 1 && vectors != 2 && vectors != 4) {
+      throw new IllegalArgumentException("a tile is 1, 2 or 4 vectors wide, not " + vectors);
+    }
+    state = new RowState(bank);
+    widest = Math.min(vectors * Lanes.COUNT, Column.PADDING);
+    right = stereo ? RIGHT : LEFT;
+    Arrays.setAll(tiles, part -> new Tile());
+  }
+
+  /** Where to keep what each row remembers. */
+  protected final RowState state() {
+    return state;
+  }
+
+  /** [audio] Reads a new column's pixels. The state is already lined up with it. */
+  protected abstract void read(Column column);
+
+  /**
+   * [audio] Writes the rows' sound at full level to {@link #LEFT}, and to {@link #RIGHT} if it is
+   * stereo. Calls for different rows may overlap.
+   */
+  protected abstract void fill(Tile tile, Column column);
+
+  @Override
+  public final void aim(Column column) {
+    this.column = column;
+    parts = Math.clamp((column.count() + ROWS_PER_PART / 2) / ROWS_PER_PART, 1, MOST_PARTS);
+    state.follow(column);
+    read(column);
+  }
+
+  @Override
+  public final int parts() {
+    return parts;
+  }
+
+  @Override
+  public final void render(Block block) {
+    Column column = this.column;
+    if (column == null || column.count() == 0) {
+      return;
+    }
+    int start = startOfPart(block.part(), column.count());
+    int end = startOfPart(block.part() + 1, column.count());
+    Tile tile = tiles[block.part()];
+    for (int at = block.from(); at < block.to(); ) {
+      at += tile.open(block, at, widthFor(end - start), column.rampStep());
+      for (int first = start; first < end; first = tile.end()) {
+        tile.cover(first, widthFor(end - first), first == start);
+        fill(tile, column);
+        tile.mix(column, block, LEFT, right);
+      }
+      tile.close(block);
+    }
+  }
+
+  private int startOfPart(int part, int count) {
+    return Math.min(count, Math.ceilDiv(count, Column.PADDING) * part / parts * Column.PADDING);
+  }
+
+  private int widthFor(int rows) {
+    return Math.clamp(Integer.highestOneBit(2 * rows - 1), Lanes.COUNT, widest);
+  }
+}

@@ -1,0 +1,102 @@
+package fas.dsp;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LT;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Arithmetic on the processor's widest vectors. Each function is small enough to be inlined into a
+ * kernel, and must be: a vector that crosses a real call is allocated.
+ */
+public final class Lanes {
+  public static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  public static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+
+  /** How many floats a vector holds: a power of two. */
+  public static final int COUNT = FLOATS.length();
+
+  /** A float of this size has no fraction, so adding it rounds to a whole number. */
+  private static final float ROUNDER = 0x1.8p23f;
+
+  private Lanes() {}
+
+  public static FloatVector load(float[] array, int index) {
+    return FloatVector.fromArray(FLOATS, array, index);
+  }
+
+  public static IntVector load(int[] array, int index) {
+    return IntVector.fromArray(INTS, array, index);
+  }
+
+  /** The same value in every lane. */
+  public static FloatVector all(float value) {
+    return FloatVector.broadcast(FLOATS, value);
+  }
+
+  /** Whole numbers as floats. */
+  public static FloatVector floats(IntVector x) {
+    return (FloatVector) x.convert(VectorOperators.I2F, 0);
+  }
+
+  /** The distance from the nearest whole number, in ±0.5, for {@code x} within ±2^22. */
+  public static FloatVector wrap(FloatVector x) {
+    return x.sub(x.add(ROUNDER).sub(ROUNDER));
+  }
+
+  /** As {@link Tails#isSpent}, in each lane, for a sum of magnitudes. */
+  public static VectorMask<Float> isSpent(FloatVector size) {
+    return size.compare(LT, all(Tails.FAINTEST));
+  }
+
+  /** The sine of an angle within ±0.5 cycles, to 1 part in a million even near 0. */
+  public static FloatVector sine(FloatVector cycles) {
+    // The zeros at 0 and ±0.5 are factored out, and the rest is a minimax fit.
+    FloatVector square = cycles.mul(cycles);
+    return square
+        .fma(all(12.008511f), all(-38.030415f))
+        .fma(square, all(67.0327f))
+        .fma(square, all(-64.83434f))
+        .fma(square, all(25.132732f))
+        .mul(all(0.25f).sub(square).mul(cycles));
+  }
+
+  /** The tangent of an angle within ±0.225 cycles, to 3 parts in 100,000. */
+  public static FloatVector tangent(FloatVector cycles) {
+    // Lambert's continued fraction, cut short.
+    FloatVector x = cycles.mul((float) (2 * Math.PI));
+    FloatVector square = x.mul(x);
+    FloatVector above = square.sub(105).fma(square, all(945));
+    FloatVector below = square.fma(all(15), all(-420)).fma(square, all(945));
+    return x.mul(above).div(below);
+  }
+
+  /** The hyperbolic tangent of any finite value, to within 10^-4. */
+  public static FloatVector tanh(FloatVector value) {
+    // Lambert's continued fraction, held where it reaches 1.
+    FloatVector x = value.min(all(4.97f)).max(all(-4.97f));
+    FloatVector square = x.mul(x);
+    FloatVector above = square.add(378).fma(square, all(17325)).fma(square, all(135135));
+    FloatVector below =
+        square.fma(all(28), all(3150)).fma(square, all(62370)).fma(square, all(135135));
+    return x.mul(above).div(below);
+  }
+
+  /** 2^x - 1, to 1 part in a million even near 0, for {@code x} within ±126. */
+  public static FloatVector exp2Minus1(FloatVector x) {
+    FloatVector rounded = x.add(ROUNDER);
+    FloatVector rest = x.sub(rounded.sub(ROUNDER));
+    FloatVector power =
+        rounded.reinterpretAsInts().add(127).lanewise(LSHL, 23).reinterpretAsFloats();
+    return rest.fma(all(0.001333355f), all(0.009666254f))
+        .fma(rest, all(0.055505004f))
+        .fma(rest, all(0.24022351f))
+        .fma(rest, all(0.6931471f))
+        .mul(rest)
+        .fma(power, power.sub(1));
+  }
+}
