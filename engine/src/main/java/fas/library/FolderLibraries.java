@@ -2,62 +2,72 @@ package fas.library;
 
 import fas.api.Library;
 import fas.api.Sample;
-import fas.log.Failure;
 import fas.log.Log;
-import fas.sound.Sound;
-import fas.sound.SoundReader;
+import fas.watch.FolderWatcher;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Libraries read from folders, each when it is first asked for. */
 public final class FolderLibraries implements Libraries {
-  private final Map<Library, Path> folders;
-  private final Map<Library, List<Sample>> loaded = new EnumMap<>(Library.class);
-  private final Log log;
+  private final Map<Library, Shelf> shelves = new EnumMap<>(Library.class);
+  private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+  private final List<FolderWatcher> watchers = new ArrayList<>();
 
   /**
+   * Together the libraries may fill half of the heap; the rest is for the engine, and for decoding.
+   *
    * @param folders a library that has none is empty
    * @param conversionType how files are brought to {@code sampleRate}; negative leaves them alone
    */
   public FolderLibraries(Map<Library, Path> folders, int sampleRate, int conversionType, Log log) {
-    this.folders = Map.copyOf(folders);
-    this.log = log;
+    this(folders, sampleRate, conversionType, log, Runtime.getRuntime().maxMemory() / 2);
+  }
+
+  FolderLibraries(
+      Map<Library, Path> folders, int sampleRate, int conversionType, Log log, long maxBytes) {
+    AtomicLong freeBytes = new AtomicLong(maxBytes);
+    for (Map.Entry<Library, Path> folder : folders.entrySet()) {
+      SampleLoader loader = new SampleLoader(folder.getKey(), sampleRate, conversionType);
+      shelves.put(folder.getKey(), new Shelf(folder.getValue(), loader, freeBytes, log));
+    }
   }
 
   @Override
-  public synchronized List<Sample> get(Library library) {
-    Path folder = folders.get(library);
-    return folder == null ? List.of() : loaded.computeIfAbsent(library, _ -> load(folder));
+  public List<Sample> get(Library library) {
+    Shelf shelf = shelves.get(library);
+    return shelf == null ? List.of() : shelf.samples();
   }
 
-  private List<Sample> load(Path folder) {
-    List<Sample> samples = new ArrayList<>();
-    for (FolderListing.Entry entry : FolderListing.of(folder, log)) {
-      try {
-        Sound sound = SoundReader.read(entry.file());
-        for (float[] channel : sound.channels()) {
-          normalise(channel);
-        }
-        double pitch = NamedPitch.in(entry.file().getFileName().toString()).orElse(440);
-        String name = FileNames.within(folder, entry.file());
-        samples.add(new LoadedSample(name, sound.left(), sound.right(), sound.sampleRate(), pitch));
-      } catch (Failure e) {
-        log.warning(Failure.firstLine(e));
-      }
+  @Override
+  public void reload(Library library) {
+    Shelf shelf = shelves.get(library);
+    if (shelf != null && shelf.refresh()) {
+      listeners.forEach(Runnable::run);
     }
-    return List.copyOf(samples);
   }
 
-  private static void normalise(float[] samples) {
-    float peak = 0;
-    for (float sample : samples) {
-      peak = Math.max(peak, Math.abs(sample));
+  @Override
+  public void onChange(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  /** From now until {@link #close}, reloads a library whenever its folder changes. */
+  public synchronized void watch() {
+    if (watchers.isEmpty()) {
+      shelves.forEach(
+          (library, shelf) ->
+              watchers.add(FolderWatcher.start(shelf.folder(), true, () -> reload(library))));
     }
-    for (int i = 0; peak > 0 && i < samples.length; i++) {
-      samples[i] /= peak;
-    }
+  }
+
+  @Override
+  public synchronized void close() {
+    watchers.forEach(FolderWatcher::close);
+    watchers.clear();
   }
 }

@@ -2,6 +2,7 @@ package fas.library;
 
 import fas.log.Failure;
 import fas.log.Log;
+import fas.sound.PendingFile;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -41,7 +42,7 @@ final class FolderListing {
           for (Path child : children(visit.folder())) {
             if (Files.isDirectory(child)) {
               folders.add(new Visit(child, trail));
-            } else {
+            } else if (!PendingFile.isDraft(child)) {
               addFile(child, files, log);
             }
           }

@@ -2,7 +2,6 @@ package fas.sound;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -13,10 +12,14 @@ final class ByteReader {
   /** The most that {@link #take} gives at once. */
   static final int WINDOW = 1 << 16;
 
+  /** A program that writes to a pipe claims a size about as large as it can. */
+  private static final long STREAMED = 0x7e00_0000L;
+
   private final FileChannel file;
   private final long size;
   private final ByteBuffer window = ByteBuffer.allocate(WINDOW).limit(0);
   private long windowStart;
+  private boolean cutShort;
 
   ByteReader(FileChannel file) throws IOException {
     this.file = file;
@@ -89,21 +92,22 @@ final class ByteReader {
     return bytes;
   }
 
-  /** The rest of the file as a stream, which moves this reader. */
-  InputStream stream() {
-    return new InputStream() {
-      @Override
-      public int read() throws IOException {
-        return remaining() == 0 ? -1 : u8();
-      }
+  /** How many of the bytes that a header claims, if it makes a claim, are really there. */
+  long available(long claimed) {
+    if (claimed == Chunk.NO_SIZE) {
+      return remaining();
+    }
+    cutShort |= claimed > remaining() && claimed < STREAMED;
+    return Math.min(claimed, remaining());
+  }
 
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        int count = (int) Math.min(Math.min(length, WINDOW), remaining());
-        take(count).get(into, offset, count);
-        return count == 0 && length > 0 ? -1 : count;
-      }
-    };
+  /** Records that the file ends before its sound does. */
+  void noteCutShort() {
+    cutShort = true;
+  }
+
+  boolean wasCutShort() {
+    return cutShort;
   }
 
   private ByteBuffer holding(int bytes) throws IOException {

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A named part of a WAV or AIFF file; {@code start} is where its body begins. */
 record Chunk(String id, long start, long size) {
+  /** In place of a size that is unknown, or that 32 bits cannot hold. */
+  static final long NO_SIZE = 0xffff_ffffL;
+
   private static final int HEADER_BYTES = 8;
 
   /** The chunk whose header is next, or null if what follows is none. */
@@ -26,14 +29,14 @@ record Chunk(String id, long start, long size) {
   }
 
   /**
-   * How long this chunk of samples really is. A program that streams, or that was killed, leaves a
-   * size of nothing, and the samples then run to the end of the file.
+   * Moves to the samples in this chunk, and gives their size. A program that streams, or that was
+   * killed, leaves a size of nothing; that gives {@link #NO_SIZE}, unless another chunk follows.
    */
-  long soundBytes(ByteReader in, int preambleBytes) throws IOException {
+  long enterSamples(ByteReader in, long preambleBytes) throws IOException {
     in.seek(start + preambleBytes);
-    return size > preambleBytes || (startsHere(in) && nextFits(in))
-        ? Math.max(0, size - preambleBytes)
-        : Long.MAX_VALUE;
+    boolean unknown =
+        size == NO_SIZE || (size <= preambleBytes && !(startsHere(in) && nextFits(in)));
+    return unknown ? NO_SIZE : Math.max(0, size - preambleBytes);
   }
 
   private static boolean nextFits(ByteReader in) throws IOException {

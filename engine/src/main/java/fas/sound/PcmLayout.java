@@ -5,17 +5,18 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** How the samples of a WAV, AIFF or AU file lie, frame after frame. */
-record PcmLayout(PcmCoding coding, ByteOrder order, int channels, int sampleRate) {
+record PcmLayout(PcmCoding coding, ByteOrder order, int channels, int sampleRate)
+    implements SampleLayout {
   static PcmLayout of(PcmCoding coding, ByteOrder order, long channels, double sampleRate)
       throws BadSoundException {
     Allowance.checkShape(channels, sampleRate);
     return new PcmLayout(coding, order, (int) channels, (int) Math.round(sampleRate));
   }
 
-  /** Decodes {@code bytes} from where {@code in} stands, or as many as the file really has. */
-  Sound decode(ByteReader in, long bytes, Allowance allowance) throws IOException {
+  @Override
+  public Sound decode(ByteReader in, long bytes, Allowance allowance) throws IOException {
     int frameBytes = channels * coding.bytes;
-    long frames = Math.min(bytes, in.remaining()) / frameBytes;
+    long frames = in.available(bytes) / frameBytes;
     allowance.check(channels, frames);
     float[][] samples = new float[channels][(int) frames];
     in.order(order);

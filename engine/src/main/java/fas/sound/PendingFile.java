@@ -11,6 +11,9 @@ import java.nio.file.StandardCopyOption;
  * folder, and whatever had the name is untouched. Closing without {@link #keep} deletes it.
  */
 public final class PendingFile implements AutoCloseable {
+  private static final String PREFIX = ".fas-";
+  private static final String SUFFIX = ".part";
+
   private final Path target;
   private final Path draft;
 
@@ -24,7 +27,13 @@ public final class PendingFile implements AutoCloseable {
     draft =
         !regular && Files.exists(file)
             ? target
-            : target.resolveSibling(".fas-" + Long.toHexString(System.nanoTime()) + ".part");
+            : target.resolveSibling(PREFIX + Long.toHexString(System.nanoTime()) + SUFFIX);
+  }
+
+  /** Whether a file is one of ours that is not yet whole. */
+  public static boolean isDraft(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
   }
 
   /** Where to write. */

@@ -24,18 +24,25 @@ public final class SoundWriter implements AutoCloseable {
   private final int channels;
   private final long framesPerCheckpoint;
   private long framesSinceCheckpoint;
-  private int peakBits;
+  private float peak;
 
   private SoundWriter(
       Path file, @Nullable PendingFile pending, SoundFormat format, int channels, int sampleRate)
       throws IOException {
+    if (format.isFlac() && channels > Flac.MAX_CHANNELS) {
+      throw new IOException("FLAC holds up to 8 channels, not " + channels + "; write WAV");
+    }
     this.file = file;
     this.pending = pending;
     this.channels = channels;
     framesPerCheckpoint = pending == null ? sampleRate / CHECKPOINTS_A_SECOND : Long.MAX_VALUE;
     channel =
         FileChannel.open(pending == null ? file : pending.path(), CREATE, WRITE, TRUNCATE_EXISTING);
-    encoder = new WavEncoder(channel, new WavHeader(format, channels, sampleRate));
+    encoder =
+        format.isFlac()
+            ? new FlacEncoder(channel, format, channels, sampleRate)
+            : new WavEncoder(channel, new WavHeader(format, channels, sampleRate));
+    framesSinceCheckpoint = pending == null ? framesPerCheckpoint : 0;
   }
 
   /** A file that appears at {@link #finish}. If it is closed before that, nothing is left. */
@@ -62,7 +69,7 @@ public final class SoundWriter implements AutoCloseable {
   /** Appends {@code frames} samples, from {@code offset} on, of one array for each channel. */
   public void write(float[][] samples, int offset, int frames) {
     for (int c = 0; c < channels; c++) {
-      peakBits = Math.max(peakBits, peakBits(samples[c], offset, frames));
+      peak = Math.max(peak, Sound.peak(samples[c], offset, frames));
     }
     try {
       encoder.write(samples, offset, frames);
@@ -78,7 +85,7 @@ public final class SoundWriter implements AutoCloseable {
 
   /** The size of the largest sample so far, before any clipping. */
   public float peak() {
-    return Float.intBitsToFloat(peakBits);
+    return peak;
   }
 
   /** Completes the file and gives it its name. */
@@ -105,14 +112,5 @@ public final class SoundWriter implements AutoCloseable {
     } catch (IOException e) {
       throw Failure.cannot("write", file, e);
     }
-  }
-
-  /** Sizes of floats are ordered as their bits are, and the JIT puts this loop in SIMD lanes. */
-  private static int peakBits(float[] samples, int offset, int frames) {
-    int peak = 0;
-    for (int i = offset; i < offset + frames; i++) {
-      peak = Math.max(peak, Float.floatToRawIntBits(samples[i]) & 0x7fff_ffff);
-    }
-    return peak;
   }
 }

@@ -9,18 +9,17 @@ final class WavDecoder {
   static final int FLOAT = 3;
   static final int EXTENSIBLE = 0xfffe;
 
-  /** In place of a size that is unknown, or that only the ds64 chunk can hold. */
-  static final long NO_SIZE = 0xffff_ffffL;
-
+  private static final int MS_ADPCM = 2;
   private static final int A_LAW = 6;
   private static final int MU_LAW = 7;
+  private static final int IMA_ADPCM = 0x11;
 
   private WavDecoder() {}
 
   static Sound decode(ByteReader in, Allowance allowance) throws IOException {
     in.order(in.text(4).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     in.skip(8);
-    PcmLayout layout = null;
+    SampleLayout layout = null;
     Chunk data = null;
     long longSize = 0;
     while (layout == null || data == null) {
@@ -39,14 +38,11 @@ final class WavDecoder {
       }
       chunk.skip(in);
     }
-    long bytes = data.soundBytes(in, 0);
-    if (bytes == NO_SIZE) {
-      bytes = longSize > 0 ? longSize : Long.MAX_VALUE;
-    }
-    return layout.decode(in, bytes, allowance);
+    long bytes = data.enterSamples(in, 0);
+    return layout.decode(in, bytes == Chunk.NO_SIZE && longSize > 0 ? longSize : bytes, allowance);
   }
 
-  private static PcmLayout layout(ByteReader in) throws IOException {
+  private static SampleLayout layout(ByteReader in) throws IOException {
     int tag = in.u16();
     int channels = in.u16();
     long sampleRate = in.u32();
@@ -56,6 +52,10 @@ final class WavDecoder {
     if (tag == EXTENSIBLE) {
       in.skip(8);
       tag = in.u16();
+    }
+    if (tag == MS_ADPCM || tag == IMA_ADPCM) {
+      Allowance.checkShape(channels, (double) sampleRate);
+      return new AdpcmLayout(tag == MS_ADPCM, channels, (int) sampleRate, frameBytes);
     }
     if (bytes == 3 && frameBytes == 4 * channels) {
       bytes = 4; // 24 bits at the top of 32, without the extensible header that should say so.

@@ -25,9 +25,9 @@ record WavHeader(SoundFormat format, int channels, int sampleRate) {
   ByteBuffer before(long dataBytes) {
     long riffBytes = length() - 8 + dataBytes + dataBytes % 2;
     long frames = dataBytes / frameBytes();
-    boolean large = riffBytes >= WavDecoder.NO_SIZE;
+    boolean large = riffBytes >= Chunk.NO_SIZE;
     ByteBuffer out = ByteBuffer.allocate(length()).order(ByteOrder.LITTLE_ENDIAN);
-    chunk(out, large ? "RF64" : "RIFF", large ? WavDecoder.NO_SIZE : riffBytes);
+    chunk(out, large ? "RF64" : "RIFF", large ? Chunk.NO_SIZE : riffBytes);
     out.put("WAVE".getBytes(US_ASCII));
     chunk(out, large ? "ds64" : "JUNK", SIZES_BYTES);
     if (large) {
@@ -38,9 +38,9 @@ record WavHeader(SoundFormat format, int channels, int sampleRate) {
     putFormat(out);
     if (isFloat()) {
       chunk(out, "fact", 4);
-      out.putInt((int) (large ? WavDecoder.NO_SIZE : frames));
+      out.putInt((int) (large ? Chunk.NO_SIZE : frames));
     }
-    chunk(out, "data", large ? WavDecoder.NO_SIZE : dataBytes);
+    chunk(out, "data", large ? Chunk.NO_SIZE : dataBytes);
     return out.flip();
   }
 
