@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A {@link Setup} that is filled in by hand. It has one input pair, and no clock waits for it. */
+/** A {@link Setup} that is filled in by hand. It has one input pair, and at first no clock. */
 public final class RigSetup implements Setup {
   private final int sampleRate;
   private final Map<String, String> options = new HashMap<>();
   private final Map<Library, List<Sample>> libraries = new EnumMap<>(Library.class);
   private float[] parameters = {};
   private long seed = 1;
+  private int deviceSamples;
 
   public RigSetup(int sampleRate) {
     this.sampleRate = sampleRate;
@@ -37,6 +38,11 @@ public final class RigSetup implements Setup {
     return this;
   }
 
+  public RigSetup withDeviceSamples(int samples) {
+    deviceSamples = samples;
+    return this;
+  }
+
   public RigSetup withSeed(long seed) {
     this.seed = seed;
     return this;
@@ -49,7 +55,7 @@ public final class RigSetup implements Setup {
 
   @Override
   public int deviceSamples() {
-    return 0;
+    return deviceSamples;
   }
 
   @Override

@@ -2,6 +2,8 @@ package fas.plugins.oscillators;
 
 import fas.api.Host;
 import fas.api.Provider;
+import fas.plugins.oscillators.additive.Additive;
+import fas.plugins.oscillators.wavetable.Wavetable;
 import org.pf4j.Extension;
 
 /** The methods that give each row an oscillator. */
@@ -10,5 +12,6 @@ public final class Oscillators implements Provider {
   @Override
   public void open(Host host) {
     host.offer(Additive.TYPE);
+    host.offer(Wavetable.TYPE);
   }
 }

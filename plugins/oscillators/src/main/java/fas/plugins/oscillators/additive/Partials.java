@@ -1,0 +1,58 @@
+package fas.plugins.oscillators.additive;
+
+import fas.api.Column;
+import java.util.Arrays;
+
+/** The oscillators of the lit rows, packed as the column is. A dark row keeps its phase. */
+final class Partials {
+  /** A cosine's phase at the sample before the note time. */
+  final int[] phases;
+
+  final int[] steps;
+
+  private final int[] rows;
+  private final int[] phaseOfRow;
+  private final int[] stepOfRow;
+  private final float[] levelOfRow;
+  private int count;
+
+  Partials(Tuning tuning) {
+    int height = tuning.bank().height();
+    int capacity = Math.ceilDiv(height, Column.PADDING) * Column.PADDING;
+    phases = new int[capacity];
+    steps = new int[capacity];
+    rows = new int[capacity];
+    stepOfRow = new int[height];
+    Arrays.setAll(stepOfRow, tuning::step);
+    levelOfRow = new float[height];
+    for (int row = 0; row < height; row++) {
+      levelOfRow[row] = (float) Tuning.level(stepOfRow[row]);
+    }
+    // As in FAS, every row starts at 0 and falls, so rows that are first lit together are in phase.
+    phaseOfRow = new int[height];
+    Arrays.fill(phaseOfRow, Cosines.QUARTER_CYCLE);
+  }
+
+  float level(int row) {
+    return levelOfRow[row];
+  }
+
+  /** Moves on by the samples that were played, and lines up with the next column. */
+  void follow(Column column, int played) {
+    for (int i = 0; i < count; i++) {
+      phases[i] += steps[i] * played;
+    }
+    if (column.sameRows() && column.count() == count) {
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      phaseOfRow[rows[i]] = phases[i];
+    }
+    count = column.count();
+    System.arraycopy(column.rows(), 0, rows, 0, count);
+    for (int i = 0; i < count; i++) {
+      phases[i] = phaseOfRow[rows[i]];
+      steps[i] = stepOfRow[rows[i]];
+    }
+  }
+}

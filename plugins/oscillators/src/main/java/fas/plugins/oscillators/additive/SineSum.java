@@ -1,0 +1,84 @@
+package fas.plugins.oscillators.additive;
+
+import fas.api.Block;
+import fas.api.Column;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The sum of some of a column's sines, computed a segment ahead and handed out block by block. */
+final class SineSum {
+  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
+
+  private final Spreader spreader;
+  private final InverseTransform transform;
+  private final float[] left;
+  private final float[] right;
+  private int firstEntry;
+  private int endEntry;
+  private int next;
+  private int end;
+  private float rampStep;
+
+  SineSum(Spreader spreader, InverseTransform transform) {
+    this.spreader = spreader;
+    this.transform = transform;
+    left = new float[transform.longest()];
+    right = new float[transform.longest()];
+  }
+
+  /** Starts a note time, with these entries of its column. There is at least one. */
+  void aim(int firstEntry, int endEntry) {
+    this.firstEntry = firstEntry;
+    this.endEntry = endEntry;
+    next = end;
+  }
+
+  void render(Column column, Block block) {
+    for (int at = block.from(); at < block.to(); ) {
+      if (next == end || rampStep != block.rampStep()) {
+        compute(column, block, block.elapsed() + at - block.from());
+      }
+      int samples = Math.min(end - next, block.to() - at);
+      add(left, next, block.left(), at, samples);
+      add(right, next, block.right(), at, samples);
+      next += samples;
+      at += samples;
+    }
+  }
+
+  /** Computes the segment that starts at this sample of the note time. */
+  private void compute(Column column, Block block, int start) {
+    rampStep = block.rampStep();
+    int samples = segmentSamples(column, start);
+    int centre = start + samples / 2;
+    next = transform.longest() / 2 - samples / 2;
+    end = next + samples;
+
+    float[] scratch = block.scratch();
+    int bins = spreader.reach(column.rows()[endEntry - 1]);
+    transform.clear(scratch, bins);
+    spreader.centreOn(
+        centre, rampStep > 0 ? centre * rampStep : block.ramp(), Math.min(rampStep, 1));
+    spreader.spread(column, firstEntry, endEntry, scratch);
+    transform.run(scratch, bins, left, right);
+  }
+
+  /** Cuts what is left of the ramp's straight line evenly, so that no block meets many segments. */
+  private int segmentSamples(Column column, int start) {
+    int lineEnd = (int) Math.min(column.samples(), 1 / rampStep + 1);
+    int remaining = Math.max(1, lineEnd - start);
+    return Math.ceilDiv(remaining, Math.ceilDiv(remaining, transform.longest()));
+  }
+
+  private static void add(float[] samples, int from, float[] mix, int at, int count) {
+    int i = 0;
+    for (; i < LANES.loopBound(count); i += LANES.length()) {
+      FloatVector.fromArray(LANES, samples, from + i)
+          .add(FloatVector.fromArray(LANES, mix, at + i))
+          .intoArray(mix, at + i);
+    }
+    for (; i < count; i++) {
+      mix[at + i] += samples[from + i];
+    }
+  }
+}

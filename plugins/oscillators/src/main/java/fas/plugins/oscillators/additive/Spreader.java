@@ -1,0 +1,146 @@
+package fas.plugins.oscillators.additive;
+
+import static fas.plugins.oscillators.additive.Scratch.LEFT_IMAGINARY;
+import static fas.plugins.oscillators.additive.Scratch.LEFT_REAL;
+import static fas.plugins.oscillators.additive.Scratch.RIGHT_IMAGINARY;
+import static fas.plugins.oscillators.additive.Scratch.RIGHT_REAL;
+
+import fas.api.Column;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Adds up the lobes of rows, each weighted by its amplitude and phase, into a stereo spectrum. */
+final class Spreader {
+  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+  private static final int WIDTH = LANES.length();
+
+  /** Rows are taken so many at a time, to keep their weights in the first-level cache. */
+  private static final int BATCH = 4 * Column.PADDING;
+
+  // A batch's phasors, then each side's amplitude and slope times the cosine and times the sine.
+  private static final int COSINES = Scratch.FREE;
+  private static final int SINES = COSINES + BATCH;
+  private static final int LEFT = SINES + BATCH;
+  private static final int RIGHT = LEFT + 4 * BATCH;
+  private static final int LEVEL_COS = 0;
+  private static final int LEVEL_SIN = BATCH;
+  private static final int SLOPE_COS = 2 * BATCH;
+  private static final int SLOPE_SIN = 3 * BATCH;
+
+  private final Lobes lobes;
+  private final Partials partials;
+  private final float[] pure;
+  private final int[] phases = new int[BATCH];
+  private int centre;
+  private float ramp;
+  private float rampStep;
+
+  /** A spreader that takes each entry of the column for which {@code pure} is 1. */
+  Spreader(Lobes lobes, Partials partials, float[] pure) {
+    this.lobes = lobes;
+    this.partials = partials;
+    this.pure = pure;
+  }
+
+  /** Sets the sample of the note time on which the segment is centred, and the ramp there. */
+  void centreOn(int sample, float ramp, float rampStep) {
+    this.centre = sample;
+    this.ramp = ramp;
+    this.rampStep = rampStep;
+  }
+
+  /** How many bins of the spectrum the rows up to this one reach. */
+  int reach(int row) {
+    return lobes.starts[row] + Lobes.SPAN;
+  }
+
+  /** Adds a column's entries from {@code from}, a multiple of its padding, up to {@code to}. */
+  void spread(Column column, int from, int to, float[] scratch) {
+    for (int first = from; first < to; first += BATCH) {
+      int count = Math.min(BATCH, to - first);
+      findPhases(first, count);
+      Cosines.of(phases, count, 0, scratch, COSINES);
+      Cosines.of(phases, count, Cosines.QUARTER_CYCLE, scratch, SINES);
+      weigh(column.leftFrom(), column.leftTo(), first, count, scratch, LEFT);
+      weigh(column.rightFrom(), column.rightTo(), first, count, scratch, RIGHT);
+      for (int lane = 0; lane < Lobes.SPAN; lane += WIDTH) {
+        for (int i = 0; i < count; ) {
+          i = addRun(column.rows(), first, i, count, lane, scratch);
+        }
+      }
+    }
+  }
+
+  private void findPhases(int first, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      IntVector.fromArray(INTS, partials.steps, first + i)
+          .mul(centre + 1)
+          .add(IntVector.fromArray(INTS, partials.phases, first + i))
+          .intoArray(phases, i);
+    }
+  }
+
+  private void weigh(float[] from, float[] to, int first, int count, float[] scratch, int side) {
+    for (int i = 0; i < count; i += WIDTH) {
+      FloatVector taken = load(pure, first + i);
+      FloatVector start = load(from, first + i).mul(taken);
+      FloatVector change = load(to, first + i).mul(taken).sub(start);
+      FloatVector level = change.mul(ramp).add(start);
+      FloatVector slope = change.mul(rampStep);
+      FloatVector cos = load(scratch, COSINES + i);
+      FloatVector sin = load(scratch, SINES + i);
+      level.mul(cos).intoArray(scratch, side + LEVEL_COS + i);
+      level.mul(sin).intoArray(scratch, side + LEVEL_SIN + i);
+      slope.mul(cos).intoArray(scratch, side + SLOPE_COS + i);
+      slope.mul(sin).neg().intoArray(scratch, side + SLOPE_SIN + i);
+    }
+  }
+
+  /** Adds the rows from {@code i} on that share a span, and returns the first that does not. */
+  private int addRun(int[] rows, int first, int i, int count, int lane, float[] scratch) {
+    int[] starts = lobes.starts;
+    float[] shapes = lobes.shapes;
+    int start = starts[rows[first + i]];
+    FloatVector leftReal = FloatVector.zero(LANES);
+    FloatVector leftImaginary = leftReal;
+    FloatVector rightReal = leftReal;
+    FloatVector rightImaginary = leftReal;
+    do {
+      int at = 2 * Lobes.SPAN * rows[first + i] + lane;
+      FloatVector steady = load(shapes, at);
+      FloatVector rising = load(shapes, at + Lobes.SPAN);
+      leftReal =
+          mix(steady, scratch[LEFT + LEVEL_COS + i], rising, scratch[LEFT + SLOPE_SIN + i])
+              .add(leftReal);
+      leftImaginary =
+          mix(steady, scratch[LEFT + LEVEL_SIN + i], rising, scratch[LEFT + SLOPE_COS + i])
+              .add(leftImaginary);
+      rightReal =
+          mix(steady, scratch[RIGHT + LEVEL_COS + i], rising, scratch[RIGHT + SLOPE_SIN + i])
+              .add(rightReal);
+      rightImaginary =
+          mix(steady, scratch[RIGHT + LEVEL_SIN + i], rising, scratch[RIGHT + SLOPE_COS + i])
+              .add(rightImaginary);
+    } while (++i < count && starts[rows[first + i]] == start);
+    add(leftReal, scratch, LEFT_REAL + start + lane);
+    add(leftImaginary, scratch, LEFT_IMAGINARY + start + lane);
+    add(rightReal, scratch, RIGHT_REAL + start + lane);
+    add(rightImaginary, scratch, RIGHT_IMAGINARY + start + lane);
+    return i;
+  }
+
+  private static FloatVector mix(
+      FloatVector one, float weight, FloatVector other, float otherWeight) {
+    return one.fma(FloatVector.broadcast(LANES, weight), other.mul(otherWeight));
+  }
+
+  private static void add(FloatVector sum, float[] into, int at) {
+    load(into, at).add(sum).intoArray(into, at);
+  }
+
+  private static FloatVector load(float[] from, int at) {
+    return FloatVector.fromArray(LANES, from, at);
+  }
+}

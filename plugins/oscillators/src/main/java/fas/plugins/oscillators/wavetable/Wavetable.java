@@ -1,0 +1,107 @@
+package fas.plugins.oscillators.wavetable;
+
+import fas.api.Bank;
+import fas.api.Block;
+import fas.api.Column;
+import fas.api.Description;
+import fas.api.Generator;
+import fas.api.GeneratorType;
+import fas.api.Parameter;
+import fas.api.Preset;
+import fas.api.Setup;
+import fas.plugins.oscillators.mix.RowMix;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Each row plays one cycle over and over, and moves on through a range of the waves. */
+public final class Wavetable implements Generator {
+  public static final GeneratorType TYPE =
+      new GeneratorType(
+          Description.of(
+                  6,
+                  "wavetable",
+                  "Plays the files of the waves folder as single cycles, and scans through them."
+                      + " They are not band-limited.")
+              .withParameters(
+                  Parameter.of("re-trigger", "", 0, 1, 0)
+                      .withNote("1: a re-trigger restarts the scan, as a note-on always does"))
+              .withBlue(
+                  "Rounded: the first wave. Fraction: waves a sample, so 0.0001 is about five a"
+                      + " second. Negative scans backwards")
+              .withAlpha("Rounded: the last wave. Any fraction cross-fades from wave to wave")
+              .withPresets(
+                  Preset.of("morph", 0.00005, 3.1),
+                  Preset.of("steps", 0.0002, 3, 1),
+                  Preset.of("backwards", -0.001, 2.1),
+                  Preset.of("one wave", 1, 1)),
+          Wavetable::new);
+
+  private static final int RETRIGGER = 0;
+  private static final int ROWS_PER_PART = 128;
+  private static final int MOST_PARTS = 8;
+
+  private final long[][] waves;
+  private final Scan[] scans;
+  private final WaveReader[] readers;
+  private @Nullable Column column;
+  private int parts = 1;
+
+  private Wavetable(Setup setup, Bank bank) {
+    waves = Waves.of(setup);
+    scans = new Scan[bank.height()];
+    Arrays.setAll(scans, row -> new Scan(bank.hertz(row) / setup.sampleRate(), waves.length));
+    readers = new WaveReader[partsFor(bank.height())];
+    Arrays.setAll(readers, _ -> new WaveReader());
+  }
+
+  @Override
+  public void aim(Column column) {
+    this.column = column;
+    parts = partsFor(column.count());
+    boolean obeysRetriggers = (int) column.parameter(RETRIGGER) == 1;
+    for (int i = 0; i < column.count(); i++) {
+      boolean struck = column.noteOn(i) || (obeysRetriggers && column.retriggered(i));
+      scans[column.rows()[i]].aim(column.blue()[i], column.alpha()[i], struck, column.rampStep());
+    }
+  }
+
+  @Override
+  public int parts() {
+    return parts;
+  }
+
+  @Override
+  public void render(Block block) {
+    if (column == null || column.count() == 0) {
+      return;
+    }
+    int part = block.part();
+    RowMix.begin(block);
+    for (int i = column.count() * part / parts; i < column.count() * (part + 1) / parts; i++) {
+      sound(scans[column.rows()[i]], readers[part], block);
+      RowMix.add(block, column, i, 1);
+    }
+    RowMix.end(block, block.left(), block.right());
+  }
+
+  /** Writes a row's samples, in runs that each keep to one wave. */
+  private void sound(Scan scan, WaveReader reader, Block block) {
+    float[] scratch = block.scratch();
+    int samples = block.to() - block.from();
+    for (int at = 0; at < samples; ) {
+      scan.seek(block.elapsed() + at, block.rampStep() != 0);
+      int run = scan.run(samples - at);
+      if (scan.fades()) {
+        reader.fade(waves[scan.wave()], waves[scan.nextWave()], scan, run, scratch, at);
+      } else {
+        reader.read(waves[scan.wave()], scan, run, scratch, at);
+      }
+      scan.advance(run);
+      at += run;
+    }
+  }
+
+  private static int partsFor(int rows) {
+    return Math.clamp(rows / ROWS_PER_PART, 1, MOST_PARTS);
+  }
+}
