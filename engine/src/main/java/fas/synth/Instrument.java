@@ -57,6 +57,14 @@ final class Instrument extends Node {
     setActive(current != null || leaving != null);
   }
 
+  /** Strikes a row again, in the player that the coming note time will have. */
+  void retrigger(int row) {
+    Player player = patch.player();
+    if (player != null) {
+      player.notes.retrigger(row);
+    }
+  }
+
   private void dismissLeaving() {
     if (leaving != null) {
       leaving.use(false);

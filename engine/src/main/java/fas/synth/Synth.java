@@ -168,10 +168,7 @@ public final class Synth {
   private void strike(Frame frame) {
     for (int i = 0; i < frame.strikes.size(); i++) {
       Frame.Strike strike = frame.strikes.get(i);
-      Player player = desk.instruments[strike.instrument()].current();
-      if (player != null) {
-        player.notes.retrigger(strike.row());
-      }
+      desk.instruments[strike.instrument()].retrigger(strike.row());
     }
   }
 
