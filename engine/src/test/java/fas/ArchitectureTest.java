@@ -1,11 +1,12 @@
 package fas;
 
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses ENGINE = new ClassFileImporter().importPath("target/classes");
@@ -17,20 +18,44 @@ class ArchitectureTest {
 
   @Test
   void nothingKnowsTheCommandLineOrAPlugin() {
-    noClasses().that().resideOutsideOfPackage("fas.cli..").should().dependOnClassesThat().resideInAnyPackage("fas.cli..", "picocli..", "fas.plugins..").check(ENGINE);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("fas.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("fas.cli..", "picocli..", "fas.plugins..")
+        .check(ENGINE);
   }
 
   @Test
   void theSynthKnowsThePluginApiAndNothingOfSocketsFilesLogsOrPf4j() {
-    classes().that().resideInAPackage("fas.synth").should().onlyDependOnClassesThat()
-        .resideInAnyPackage("", "fas.synth", "fas.api", "java.lang..", "java.util..", "java.nio", "jdk.incubator.vector", "org.jctools..", "org.jspecify..")
+    classes()
+        .that()
+        .resideInAPackage("fas.synth")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "",
+            "fas.synth",
+            "fas.api",
+            "java.lang..",
+            "java.util..",
+            "java.nio",
+            "jdk.incubator.vector",
+            "org.jctools..",
+            "org.jspecify..")
         .check(ENGINE);
   }
 
   @Test
   void controlKnowsNothingOfSocketsDevicesOrFiles() {
-    noClasses().that().resideInAPackage("fas.control").should().dependOnClassesThat()
-        .resideInAnyPackage("fas.server..", "fas.audio..", "fas.session..", "fas.sound..", "org.pf4j..")
+    noClasses()
+        .that()
+        .resideInAPackage("fas.control")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "fas.server..", "fas.audio..", "fas.session..", "fas.sound..", "org.pf4j..")
         .check(ENGINE);
   }
 }

@@ -154,7 +154,9 @@ public final class Audio implements AutoCloseable {
 
   @Override
   public void close() {
-    watcher.close();
-    device.close();
+    if (!watcher.isShutdown()) {
+      watcher.close();
+      device.close();
+    }
   }
 }

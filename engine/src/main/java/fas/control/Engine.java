@@ -2,11 +2,13 @@ package fas.control;
 
 import fas.api.Bank;
 import fas.catalog.Catalog;
+import fas.catalog.Choice;
 import fas.library.Libraries;
 import fas.log.Log;
 import fas.protocol.Packet;
 import fas.synth.Synth;
 import fas.synth.Worker;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -67,11 +69,14 @@ public final class Engine implements AutoCloseable {
     return control.status();
   }
 
-  /** Returns once a built-in method's code is compiled, so that its first note is on time. */
-  public void warm(int method) {
-    InstrumentWish wish = new InstrumentWish();
-    wish.setMethod(method);
-    workshop.warmGenerator(wish.order(new Bank(1, 1, 1)));
+  /** Returns once a generator's code is compiled, so that its first note is on time. */
+  public void warmGenerator(Choice choice) {
+    workshop.warm(new Order(choice, 0, new Values(), new Bank(1, 1, 1), Map.of()));
+  }
+
+  /** As {@link #warmGenerator}, for an effect. */
+  public void warmEffect(Choice choice) {
+    workshop.warm(new Order(choice, 0, new Values(), null, Map.of()));
   }
 
   /** [audio] Fills indices 0 to {@code samples - 1} of each output channel. */

@@ -70,7 +70,12 @@ final class Feeder {
     if (queue.waiting() >= room) {
       return null;
     }
-    Frame frame = queue.reclaim();
+    Frame frame = queue.withdraw();
+    if (frame != null) {
+      strikes.addAll(frame.strikes());
+    } else {
+      frame = queue.reclaim();
+    }
     while (frame != null && !frame.fits(bank)) {
       frame = queue.reclaim();
     }

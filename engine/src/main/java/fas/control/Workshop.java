@@ -85,8 +85,8 @@ final class Workshop {
     return built;
   }
 
-  /** Warms a generator ahead of need. */
-  void warmGenerator(Order order) {
+  /** Warms the code for an order ahead of need. */
+  void warm(Order order) {
     warm(find(order), order);
   }
 

@@ -33,7 +33,7 @@ public final class LiveSound implements AutoCloseable {
   private boolean overloaded;
 
   /**
-   * Starts to play. The device and the engine are closed with it.
+   * Starts to play. The device and the engine are closed with it, in that order.
    *
    * @param input stands in for the device's input, unless it has no channels
    */

@@ -13,7 +13,7 @@ public final class Frame {
   private final Bank bank;
   private final List<Pixels> columns = new ArrayList<>();
   private int instruments;
-  List<Strike> strikes = List.of();
+  private List<Strike> strikes = List.of();
   int epoch;
   boolean early;
 
@@ -43,6 +43,10 @@ public final class Frame {
     this.epoch = epoch;
     this.early = early;
     this.strikes = strikes;
+  }
+
+  public List<Strike> strikes() {
+    return strikes;
   }
 
   public boolean fits(Bank other) {

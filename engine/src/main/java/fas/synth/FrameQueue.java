@@ -2,6 +2,7 @@ package fas.synth;
 
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jctools.queues.atomic.SpscAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class FrameQueue {
 
   private final Queue<Frame> waiting = new SpscAtomicArrayQueue<>(CAPACITY);
   private final Queue<Frame> spent = new SpscAtomicArrayQueue<>(2 * CAPACITY);
+  private final AtomicReference<@Nullable Frame> newest = new AtomicReference<>();
   private final SynthSettings settings;
   private final AtomicLong played = new AtomicLong();
   private final AtomicLong dropped = new AtomicLong();
@@ -33,10 +35,19 @@ public final class FrameQueue {
     this.settings = settings;
   }
 
-  /** [control] Queues a frame, if there is room. */
-  public boolean offer(Frame frame) {
+  /** [control] Queues a frame. There must be room. */
+  public void offer(Frame frame) {
     flooded = frame.early;
-    return waiting.offer(frame);
+    if (settings.waitingFrames() > 0) {
+      waiting.add(frame);
+    } else {
+      newest.set(frame);
+    }
+  }
+
+  /** [control] Where no frame may wait behind another, takes back one that has not been played. */
+  public @Nullable Frame withdraw() {
+    return newest.getAndSet(null);
   }
 
   /** [control] A frame to fill again, if there is one. */
@@ -70,7 +81,7 @@ public final class FrameQueue {
   double advance(Patch patch, Consumer<Frame> striker) {
     // One device buffer may use up several frames at once.
     long perBuffer = (long) settings.deviceSamples() * patch.fps() / settings.sampleRate();
-    long allowed = settings.waitingFrames() + perBuffer;
+    long allowed = Math.max(1, settings.waitingFrames()) + perBuffer;
     long tolerated = flooded ? allowed : allowed + patch.fps() / 2;
     Frame next = take(patch);
     for (Frame newer;
@@ -97,6 +108,10 @@ public final class FrameQueue {
 
   /** The oldest frame that goes with the patch. One that is ahead of the patch stays. */
   private @Nullable Frame take(Patch patch) {
+    Frame only = newest.get();
+    if (only != null) {
+      return newest.compareAndSet(only, null) ? only : null;
+    }
     for (Frame head = waiting.peek();
         head != null && head.epoch <= patch.epoch();
         head = waiting.peek()) {

@@ -166,8 +166,8 @@ public final class Synth {
   }
 
   private void strike(Frame frame) {
-    for (int i = 0; i < frame.strikes.size(); i++) {
-      Frame.Strike strike = frame.strikes.get(i);
+    for (int i = 0; i < frame.strikes().size(); i++) {
+      Frame.Strike strike = frame.strikes().get(i);
       desk.instruments[strike.instrument()].retrigger(strike.row());
     }
   }

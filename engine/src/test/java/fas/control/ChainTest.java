@@ -1,5 +1,12 @@
 package fas.control;
 
+import static fas.control.Studio.NOTE;
+import static fas.control.Studio.assertSmooth;
+import static fas.control.Toys.DELAY;
+import static fas.control.Toys.OFFSET;
+import static fas.control.Toys.SCALE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import fas.protocol.Packet;
 import fas.testkit.Levels;
 import java.util.ArrayList;
@@ -11,12 +18,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static fas.control.Studio.NOTE;
-import static fas.control.Studio.assertSmooth;
-import static fas.control.Toys.DELAY;
-import static fas.control.Toys.OFFSET;
-import static fas.control.Toys.SCALE;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class ChainTest {
   @AutoClose private final Studio studio = new Studio();
@@ -39,7 +40,10 @@ class ChainTest {
     float[] moved = studio.effect(0, SCALE, 0.5).effect(1, OFFSET, 0.5).play(3);
     float[] deleted = studio.send(new Packet.SetEffect(0, 0, -1)).play(3);
 
-    List<Float> levels = Stream.of(added, replaced, bypassed, both, moved, deleted).map(part -> part[3 * NOTE - 1]).toList();
+    List<Float> levels =
+        Stream.of(added, replaced, bypassed, both, moved, deleted)
+            .map(part -> part[3 * NOTE - 1])
+            .toList();
     assertEquals(List.of(0.5f, 1.5f, 1f, 0.75f, 1f, 1.5f), levels);
     assertSmooth(4, dry, added, replaced, bypassed, both, moved, deleted);
   }
@@ -51,7 +55,9 @@ class ChainTest {
 
     studio.effect(0, SCALE, 1).effect(1, DELAY, 20 * NOTE).play(3);
     studio.send(new Packet.SetEffect(0, 0, -1)).play(3);
-    studio.send(new Packet.SetBank(Studio.BANK, true), new Packet.RouteChannel(0, 0)).effect(0, DELAY, 20 * NOTE);
+    studio
+        .send(new Packet.SetBank(Studio.BANK, true), new Packet.RouteChannel(0, 0))
+        .effect(0, DELAY, 20 * NOTE);
 
     assertEquals(1, Levels.peak(studio.play(14)));
     assertEquals(3, studio.toys.made.get());
@@ -61,7 +67,11 @@ class ChainTest {
   void aBankPacketEmptiesTheChain() {
     studio.effect(0, SCALE, 0.5).light(0, 1).play(2);
 
-    assertEquals(1, studio.send(new Packet.SetBank(Studio.BANK, true), new Packet.RouteChannel(0, 0)).settled(3));
+    assertEquals(
+        1,
+        studio
+            .send(new Packet.SetBank(Studio.BANK, true), new Packet.RouteChannel(0, 0))
+            .settled(3));
   }
 
   @Test
@@ -87,7 +97,9 @@ class ChainTest {
     for (int channel = 0; channel < 24; channel++) {
       studio.send(new Packet.RouteChannel(channel, 0));
       for (int slot = 0; slot < 24; slot++) {
-        studio.send(new Packet.SetEffect(channel, slot, OFFSET), new Packet.SetEffectParameter(channel, slot, 0, 1));
+        studio.send(
+            new Packet.SetEffect(channel, slot, OFFSET),
+            new Packet.SetEffectParameter(channel, slot, 0, 1));
       }
     }
 
@@ -103,7 +115,9 @@ class ChainTest {
     float[][] out = new float[4][NOTE];
     for (int edit = 0; edit < 200; edit++) {
       if (chain.size() < 8 && random.nextBoolean()) {
-        chain.add(random.nextInt(chain.size() + 1), new int[] {random.nextBoolean() ? SCALE : OFFSET, random.nextInt(1, 4)});
+        chain.add(
+            random.nextInt(chain.size() + 1),
+            new int[] {random.nextBoolean() ? SCALE : OFFSET, random.nextInt(1, 4)});
       } else if (!chain.isEmpty() && random.nextBoolean()) {
         int slot = random.nextInt(chain.size());
         chain.remove(slot);

@@ -1,5 +1,8 @@
 package fas.control;
 
+import static fas.control.Studio.NOTE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import fas.api.GeneratorType;
 import fas.protocol.Packet;
 import fas.testkit.Allocation;
@@ -10,8 +13,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static fas.control.Studio.NOTE;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** An engine that builds aside and queues frames, with the test as its clock. */
 class LiveEngineTest {
@@ -21,8 +22,14 @@ class LiveEngineTest {
   void theOldGeneratorPlaysWithItsOldValuesWhileASlowOneIsBuilt() {
     CompletableFuture<Void> compiled = new CompletableFuture<>();
     GeneratorType.Factory level = studio.toys.generators.get(Toys.LEVEL).factory();
-    studio.toys.generator(50, (setup, bank) -> compiled.thenApply(_ -> level.create(setup, bank)).join());
-    studio.instrument(0, Toys.PARAMETER, 0).send(new Packet.SetInstrumentParameter(0, 1, 3)).built().light(0, 1).play(2);
+    studio.toys.generator(
+        50, (setup, bank) -> compiled.thenApply(_ -> level.create(setup, bank)).join());
+    studio
+        .instrument(0, Toys.PARAMETER, 0)
+        .send(new Packet.SetInstrumentParameter(0, 1, 3))
+        .built()
+        .light(0, 1)
+        .play(2);
 
     studio.instrument(0, 50, 0).send(new Packet.SetInstrumentParameter(0, 1, 9));
     assertEquals(6, studio.light(0, 2).settled(3));
@@ -62,7 +69,13 @@ class LiveEngineTest {
   @ValueSource(ints = {1, 2})
   void aGeneratorThatNeverReturnsIsGivenUpAndTheOthersPlayOn(int threads) {
     try (Studio stuck = new Studio(Studio.LIVE.withThreads(threads))) {
-      stuck.instrument(0, Toys.FAULTY, 0).instrument(1, Toys.LEVEL, 0).built().light(0, 1).light(1, 2).play(2);
+      stuck
+          .instrument(0, Toys.FAULTY, 0)
+          .instrument(1, Toys.LEVEL, 0)
+          .built()
+          .light(0, 1)
+          .light(1, 2)
+          .play(2);
       stuck.send(new Packet.SetInstrumentParameter(0, 0, Toys.HANG));
       float[] heard = new float[1];
 
@@ -81,9 +94,15 @@ class LiveEngineTest {
     Runnable render = () -> studio.engine.render(studio.input, out, NOTE);
     int cleanRounds = 0;
     for (int round = 0; round < 3000 && cleanRounds < 100; round++) {
-      studio.instrument(random.nextInt(4), random.nextInt(3), random.nextInt(2)).effect(random.nextInt(3), random.nextInt(-1, 3), random.nextInt(1, 3));
+      studio
+          .instrument(random.nextInt(4), random.nextInt(3), random.nextInt(2))
+          .effect(random.nextInt(3), random.nextInt(-1, 3), random.nextInt(1, 3));
       studio.paint(random.nextInt(4), random.nextInt(100), 0.001, 0, random.nextInt(8) / 2.0, 0);
-      studio.send(new Packet.Retrigger(0, 5), round % 50 == 45 ? Packet.Action.PAUSE : round % 50 == 49 ? Packet.Action.RESUME : new Packet.SetGain(round));
+      studio.send(
+          new Packet.Retrigger(0, 5),
+          round % 50 == 45
+              ? Packet.Action.PAUSE
+              : round % 50 == 49 ? Packet.Action.RESUME : new Packet.SetGain(round));
       studio.engine.keepRows(round % 7 == 0 ? 0.5f : 1);
       studio.built().send(studio.frame());
       // The JVM itself allocates as it first links and compiles each method.

@@ -1,5 +1,10 @@
 package fas.control;
 
+import static fas.control.Studio.NOTE;
+import static fas.control.Studio.assertSmooth;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import fas.protocol.Packet;
 import fas.synth.SynthSettings;
 import fas.testkit.Levels;
@@ -8,10 +13,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static fas.control.Studio.NOTE;
-import static fas.control.Studio.assertSmooth;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class NotesTest {
   @AutoClose private final Studio studio = new Studio();
@@ -59,7 +60,8 @@ class NotesTest {
 
   @Test
   void aMonophonicFrameTakesAlphaAsItsAmplitude() {
-    studio.send(new Packet.Frame(1, true, Packet.Frame.ofFloats(1, new float[] {1, 1, 1, 0.25f}).pixels()));
+    studio.send(
+        new Packet.Frame(1, true, Packet.Frame.ofFloats(1, new float[] {1, 1, 1, 0.25f}).pixels()));
 
     assertEquals(0.25, studio.listen(2)[NOTE]);
   }

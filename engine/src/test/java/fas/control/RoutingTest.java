@@ -1,5 +1,11 @@
 package fas.control;
 
+import static fas.control.Studio.NOTE;
+import static fas.control.Studio.assertSmooth;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import fas.protocol.Packet;
 import fas.testkit.Levels;
 import fas.testkit.Signals;
@@ -11,19 +17,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static fas.control.Studio.NOTE;
-import static fas.control.Studio.assertSmooth;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class RoutingTest {
   @AutoClose private final Studio studio = new Studio();
 
   static Stream<Packet> silencers() {
     return Stream.of(
-        new Packet.MuteInstrument(0, true), new Packet.MuteChannel(0, true), new Packet.RouteChannel(0, -1), new Packet.RouteChannel(0, 1),
-        new Packet.RouteInstrument(0, 5), new Packet.SetGain(0), new Packet.SetMethod(0, Packet.VOID_METHOD), new Packet.SetMethod(0, 77));
+        new Packet.MuteInstrument(0, true),
+        new Packet.MuteChannel(0, true),
+        new Packet.RouteChannel(0, -1),
+        new Packet.RouteChannel(0, 1),
+        new Packet.RouteInstrument(0, 5),
+        new Packet.SetGain(0),
+        new Packet.SetMethod(0, Packet.VOID_METHOD),
+        new Packet.SetMethod(0, 77));
   }
 
   @ParameterizedTest
@@ -50,17 +57,27 @@ class RoutingTest {
 
   @Test
   void channelsGoToTheirPairsAndAPairThatDoesNotExistIsIgnored() {
-    studio.instrument(1, Toys.LEVEL, 3).send(new Packet.RouteChannel(3, 1), new Packet.RouteChannel(3, 2));
+    studio
+        .instrument(1, Toys.LEVEL, 3)
+        .send(new Packet.RouteChannel(3, 1), new Packet.RouteChannel(3, 2));
 
     float[][] heard = studio.light(0, 0.25).paint(1, 0, 0.5, 0.75, 0, 0).playAll(2);
 
-    assertArrayEquals(new float[] {0.25f, 0.25f, 0.5f, 0.75f}, new float[] {heard[0][NOTE], heard[1][NOTE], heard[2][NOTE], heard[3][NOTE]});
+    assertArrayEquals(
+        new float[] {0.25f, 0.25f, 0.5f, 0.75f},
+        new float[] {heard[0][NOTE], heard[1][NOTE], heard[2][NOTE], heard[3][NOTE]});
     studio.assertLogged("raise --output_channels");
   }
 
   @Test
   void voidEndsTheListButAMissingMethodSilencesOnlyItself() {
-    studio.light(0, 1).light(1, 2).light(2, 4).light(3, 8).instrument(0, 77, 0).instrument(2, Packet.VOID_METHOD, 0);
+    studio
+        .light(0, 1)
+        .light(1, 2)
+        .light(2, 4)
+        .light(3, 8)
+        .instrument(0, 77, 0)
+        .instrument(2, Packet.VOID_METHOD, 0);
 
     assertEquals(2, studio.settled(3));
     studio.assertLogged("instrument 0 is silent: there is no method 77");
@@ -68,7 +85,11 @@ class RoutingTest {
 
   @Test
   void aLowerInstrumentIsHeardAtOnce() {
-    studio.send(new Packet.MuteInstrument(0, true)).instrument(1, Toys.ECHO, 0).paint(1, 0, 1, 0, 0, 0).play(2);
+    studio
+        .send(new Packet.MuteInstrument(0, true))
+        .instrument(1, Toys.ECHO, 0)
+        .paint(1, 0, 1, 0, 0, 0)
+        .play(2);
 
     assertEquals(100.0 / NOTE, studio.light(0, 1).play(1)[100], 1e-6);
   }
@@ -76,7 +97,10 @@ class RoutingTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 25, 2.5, 26.25})
   void aHigherInstrumentOrAChannelIsHeardASampleLate(double blue) {
-    studio.instrument(0, Toys.ECHO, 0).instrument(1, Toys.LEVEL, 2).send(new Packet.RouteChannel(2, 0), new Packet.MuteChannel(2, true));
+    studio
+        .instrument(0, Toys.ECHO, 0)
+        .instrument(1, Toys.LEVEL, 2)
+        .send(new Packet.RouteChannel(2, 0), new Packet.MuteChannel(2, true));
     studio.paint(0, 0, 1, 0, blue, 0).play(2);
 
     float[] heard = studio.light(1, 1).play(2);
@@ -87,7 +111,11 @@ class RoutingTest {
 
   @Test
   void aChannelThatIsOffIsASilentSource() {
-    studio.instrument(0, Toys.ECHO, 0).instrument(1, Toys.LEVEL, 2).paint(0, 0, 1, 0, 2.5, 0).light(1, 1);
+    studio
+        .instrument(0, Toys.ECHO, 0)
+        .instrument(1, Toys.LEVEL, 2)
+        .paint(0, 0, 1, 0, 2.5, 0)
+        .light(1, 1);
 
     assertEquals(0, Levels.peak(studio.play(3)));
   }
@@ -122,7 +150,12 @@ class RoutingTest {
 
   @Test
   void modulationMovesAnInstrument() {
-    studio.instrument(0, Toys.PARAMETER, 0).instrument(1, Toys.STEER, 0).send(new Packet.SetInstrumentParameter(1, 0, 1)).light(0, 1).play(2);
+    studio
+        .instrument(0, Toys.PARAMETER, 0)
+        .instrument(1, Toys.STEER, 0)
+        .send(new Packet.SetInstrumentParameter(1, 0, 1))
+        .light(0, 1)
+        .play(2);
 
     assertEquals(0.4, studio.paint(1, 0, 1, 0, 0, 0.8).play(1)[NOTE / 2 - 1], 1e-6);
   }
@@ -144,9 +177,17 @@ class RoutingTest {
       studio.send(new Packet.RouteChannel(1, 0));
       float[][] parts = new float[30][];
       for (int i = 0; i < parts.length; i++) {
-        studio.instrument(random.nextInt(4), random.nextInt(3), random.nextInt(2)).effect(random.nextInt(3), random.nextInt(-1, 3), random.nextDouble(1, 2));
+        studio
+            .instrument(random.nextInt(4), random.nextInt(3), random.nextInt(2))
+            .effect(random.nextInt(3), random.nextInt(-1, 3), random.nextDouble(1, 2));
         for (int dab = 0; dab < 20; dab++) {
-          studio.paint(random.nextInt(4), random.nextInt(100), random.nextDouble(0.004), 0, random.nextInt(8) / 2.0, random.nextDouble());
+          studio.paint(
+              random.nextInt(4),
+              random.nextInt(100),
+              random.nextDouble(0.004),
+              0,
+              random.nextInt(8) / 2.0,
+              random.nextDouble());
         }
         parts[i] = studio.play(1);
       }

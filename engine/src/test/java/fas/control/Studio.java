@@ -1,5 +1,8 @@
 package fas.control;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import fas.api.Bank;
 import fas.log.Log;
 import fas.protocol.Packet;
@@ -9,8 +12,6 @@ import fas.testkit.Levels;
 import fas.testkit.Signals;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** An engine with toy plugins, a canvas to paint, and its log. Channel 0 is routed, at gain 1. */
 final class Studio implements AutoCloseable {
@@ -36,11 +37,16 @@ final class Studio implements AutoCloseable {
   }
 
   Studio(SynthSettings settings) {
-    engine = new Engine(EngineSettings.of(settings), toys, _ -> List.of(), (level, message) -> {
-      if (level != Log.Level.DETAIL) {
-        log.add(message);
-      }
-    });
+    engine =
+        new Engine(
+            EngineSettings.of(settings),
+            toys,
+            _ -> List.of(),
+            (level, message) -> {
+              if (level != Log.Level.DETAIL) {
+                log.add(message);
+              }
+            });
     send(new Packet.SetBank(BANK, true), new Packet.SetGain(1), new Packet.RouteChannel(0, 0));
   }
 
@@ -54,7 +60,9 @@ final class Studio implements AutoCloseable {
   }
 
   Studio effect(int slot, int id, double value) {
-    return send(new Packet.SetEffect(0, slot, id), new Packet.SetEffectParameter(0, slot, 0, (float) value));
+    return send(
+        new Packet.SetEffect(0, slot, id),
+        new Packet.SetEffectParameter(0, slot, 0, (float) value));
   }
 
   /** Paints row 10 of an instrument, with green as red. */

@@ -1,5 +1,9 @@
 package fas.control;
 
+import static fas.control.Studio.NOTE;
+import static fas.control.Studio.assertSmooth;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import fas.api.Bank;
 import fas.protocol.Packet;
 import fas.testkit.Levels;
@@ -8,9 +12,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static fas.control.Studio.NOTE;
-import static fas.control.Studio.assertSmooth;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class SwapTest {
   @AutoClose private final Studio studio = new Studio();
@@ -18,7 +19,11 @@ class SwapTest {
   @Test
   void aNewMethodCrossFadesWithNoGapAndTheOldOneIsClosed() {
     float[] before = studio.light(0, 1).play(2);
-    float[] after = studio.instrument(0, Toys.PARAMETER, 0).send(new Packet.SetInstrumentParameter(0, 1, 2)).play(3);
+    float[] after =
+        studio
+            .instrument(0, Toys.PARAMETER, 0)
+            .send(new Packet.SetInstrumentParameter(0, 1, 2))
+            .play(3);
 
     assertEquals(1.5, after[NOTE / 2], 1e-5);
     assertEquals(2, after[NOTE]);
@@ -30,7 +35,11 @@ class SwapTest {
   void settingsSentAgainAreInaudibleAndBuildNothing() {
     studio.light(0, 1).play(2);
 
-    studio.send(new Packet.SetBank(Studio.BANK, true), new Packet.RouteChannel(0, 0)).instrument(0, Toys.LEVEL, 0).engine.revise();
+    studio
+        .send(new Packet.SetBank(Studio.BANK, true), new Packet.RouteChannel(0, 0))
+        .instrument(0, Toys.LEVEL, 0)
+        .engine
+        .revise();
 
     assertEquals(0, Levels.largestStep(Signals.join(new float[] {1}, studio.play(3))));
     assertEquals(1, studio.toys.made.get());
@@ -38,9 +47,16 @@ class SwapTest {
 
   @Test
   void aNewBankKeepsMethodsAndParameters() {
-    studio.instrument(0, Toys.PARAMETER, 0).send(new Packet.SetInstrumentParameter(0, 1, 2)).light(0, 1).play(2);
+    studio
+        .instrument(0, Toys.PARAMETER, 0)
+        .send(new Packet.SetInstrumentParameter(0, 1, 2))
+        .light(0, 1)
+        .play(2);
 
-    float[] heard = studio.send(new Packet.SetBank(new Bank(100, 5, 55), true), new Packet.RouteChannel(0, 0)).play(2);
+    float[] heard =
+        studio
+            .send(new Packet.SetBank(new Bank(100, 5, 55), true), new Packet.RouteChannel(0, 0))
+            .play(2);
 
     assertEquals(2, Levels.rms(heard), 1e-5);
     assertEquals(2, studio.toys.made.get());
@@ -64,12 +80,22 @@ class SwapTest {
   @Test
   void aCustomGeneratorKeepsItsDefaultsUntilAControlIsTouched() {
     studio.toys.generator(200, (column, _, _) -> column.parameter(0));
-    studio.instrument(0, Packet.CUSTOM_METHOD, 0).send(new Packet.SetInstrumentParameter(0, 0, 200), new Packet.SetInstrumentParameter(0, 1, 0));
+    studio
+        .instrument(0, Packet.CUSTOM_METHOD, 0)
+        .send(
+            new Packet.SetInstrumentParameter(0, 0, 200),
+            new Packet.SetInstrumentParameter(0, 1, 0));
 
     assertEquals(0.25, studio.light(0, 1).settled(2));
     assertEquals(0.5, studio.send(new Packet.SetInstrumentParameter(0, 1, 0.5f)).settled(1));
     assertEquals(0.5, studio.instrument(0, 200, 0).settled(2));
-    assertEquals(0, studio.send(new Packet.SetInstrumentParameter(0, 1, 1), new Packet.SetInstrumentParameter(0, 1, 0)).settled(1));
+    assertEquals(
+        0,
+        studio
+            .send(
+                new Packet.SetInstrumentParameter(0, 1, 1),
+                new Packet.SetInstrumentParameter(0, 1, 0))
+            .settled(1));
   }
 
   @Test
@@ -84,7 +110,11 @@ class SwapTest {
     assertSmooth(4, before, after);
     assertEquals(0, after[NOTE]);
     assertEquals(studio.toys.made.get(), studio.toys.closed.get());
-    assertEquals(0.05f, studio.send(new Packet.SetBank(Studio.BANK, true), new Packet.RouteChannel(0, 0)).settled(3));
+    assertEquals(
+        0.05f,
+        studio
+            .send(new Packet.SetBank(Studio.BANK, true), new Packet.RouteChannel(0, 0))
+            .settled(3));
     studio.assertLogged("the client has sent no bank");
   }
 
@@ -97,7 +127,11 @@ class SwapTest {
   @ParameterizedTest
   @CsvSource({"1, broken on purpose", "2, not a finite number"})
   void aFaultyGeneratorIsSilencedAndNamedOnce(int fault, String cause) {
-    studio.instrument(0, Toys.FAULTY, 0).send(new Packet.SetInstrumentParameter(0, 0, fault)).light(0, 1).light(1, 2);
+    studio
+        .instrument(0, Toys.FAULTY, 0)
+        .send(new Packet.SetInstrumentParameter(0, 0, fault))
+        .light(0, 1)
+        .light(1, 2);
 
     assertEquals(2, Levels.peak(studio.play(40)));
     studio.assertLogged("toy-3 on instrument 0 is silenced");
@@ -111,7 +145,8 @@ class SwapTest {
 
     studio.effect(0, Toys.FAULTY, 0).play(20);
 
-    assertEquals("", studio.engine.status().channels().getFirst().chain().getFirst().effect().problem());
+    assertEquals(
+        "", studio.engine.status().channels().getFirst().chain().getFirst().effect().problem());
     studio.assertLogged("toy-effect-3 on an effect slot of channel 0 is silenced");
   }
 }

@@ -26,7 +26,13 @@ import java.util.stream.IntStream;
 /** Generators and effects so plain that the engine's own work shows in each sample. */
 final class Toys implements Catalog {
   /** Methods. */
-  static final int LEVEL = 0, ECHO = 1, STEER = 2, FAULTY = 3, ONSETS = 4, PARAMETER = 5, HUNGRY = 6;
+  static final int LEVEL = 0,
+      ECHO = 1,
+      STEER = 2,
+      FAULTY = 3,
+      ONSETS = 4,
+      PARAMETER = 5,
+      HUNGRY = 6;
 
   /** Effects; {@link #FAULTY} is one too. */
   static final int SCALE = 0, DELAY = 1, OFFSET = 2;
@@ -46,28 +52,43 @@ final class Toys implements Catalog {
 
   Toys() {
     generator(LEVEL, (_, _, _) -> 1);
-    generator(ONSETS, (column, row, _) -> (column.noteOn(row) ? 1 : 0) + (column.retriggered(row) ? 2 : 0));
+    generator(
+        ONSETS,
+        (column, row, _) -> (column.noteOn(row) ? 1 : 0) + (column.retriggered(row) ? 2 : 0));
     generator(PARAMETER, (column, _, _) -> column.parameter(0) + column.parameter(1));
     generator(FAULTY, (column, _, _) -> misbehave(column.parameter(0)));
     generator(ECHO, (_, _) -> new Echo());
     generator(STEER, (_, _) -> new Steer());
-    generator(HUNGRY, (setup, _) -> {
-      setup.claim(Long.MAX_VALUE / 2);
-      return new Rows((_, _, _) -> 1);
-    });
-    effect(SCALE, Parameter.of("gain", "", 0, 1, 1), setup -> new Shaper(setup, (x, gain) -> x * gain));
+    generator(
+        HUNGRY,
+        (setup, _) -> {
+          setup.claim(Long.MAX_VALUE / 2);
+          return new Rows((_, _, _) -> 1);
+        });
+    effect(
+        SCALE,
+        Parameter.of("gain", "", 0, 1, 1),
+        setup -> new Shaper(setup, (x, gain) -> x * gain));
     effect(OFFSET, Parameter.of("offset", "", 0, 1, 0), setup -> new Shaper(setup, Float::sum));
-    effect(FAULTY, Parameter.of("fault", "", 0, 3, 0), setup -> new Shaper(setup, (x, fault) -> x * misbehave(fault)));
-    effect(DELAY, Parameter.of("length", "samples", 1, 1e6, 100).rebuilding(), setup -> {
-      float[] line = new float[(int) setup.parameter(0)];
-      int[] at = {0};
-      return new Shaper(setup, (x, _) -> {
-        float delayed = line[at[0]];
-        line[at[0]] = x;
-        at[0] = (at[0] + 1) % line.length;
-        return delayed;
-      });
-    });
+    effect(
+        FAULTY,
+        Parameter.of("fault", "", 0, 3, 0),
+        setup -> new Shaper(setup, (x, fault) -> x * misbehave(fault)));
+    effect(
+        DELAY,
+        Parameter.of("length", "samples", 1, 1e6, 100).rebuilding(),
+        setup -> {
+          float[] line = new float[(int) setup.parameter(0)];
+          int[] at = {0};
+          return new Shaper(
+              setup,
+              (x, _) -> {
+                float delayed = line[at[0]];
+                line[at[0]] = x;
+                at[0] = (at[0] + 1) % line.length;
+                return delayed;
+              });
+        });
   }
 
   void generator(int number, Tone tone) {
@@ -75,12 +96,21 @@ final class Toys implements Catalog {
   }
 
   void generator(int number, GeneratorType.Factory factory) {
-    Parameter[] five = IntStream.range(0, 5).mapToObj(i -> Parameter.of("p" + i, "", 0, 1, number < 100 ? 0 : 0.25)).toArray(Parameter[]::new);
-    generators.put(number, new GeneratorType(Description.of(number, "toy-" + number, "").withParameters(five), factory));
+    Parameter[] five =
+        IntStream.range(0, 5)
+            .mapToObj(i -> Parameter.of("p" + i, "", 0, 1, number < 100 ? 0 : 0.25))
+            .toArray(Parameter[]::new);
+    generators.put(
+        number,
+        new GeneratorType(
+            Description.of(number, "toy-" + number, "").withParameters(five), factory));
   }
 
   private void effect(int number, Parameter parameter, EffectType.Factory factory) {
-    effects.put(number, new EffectType(Description.of(number, "toy-effect-" + number, "").withParameters(parameter), factory));
+    effects.put(
+        number,
+        new EffectType(
+            Description.of(number, "toy-effect-" + number, "").withParameters(parameter), factory));
   }
 
   private static float misbehave(float fault) {
@@ -95,16 +125,25 @@ final class Toys implements Catalog {
 
   @Override
   public GeneratorType generator(Choice choice) {
-    return Optional.ofNullable(generators.get(choice.number())).orElseThrow(() -> new SetupException("there is no method " + choice.number()));
+    return Optional.ofNullable(generators.get(choice.number()))
+        .orElseThrow(() -> new SetupException("there is no method " + choice.number()));
   }
 
   @Override
   public EffectType effect(Choice choice) {
-    return Optional.ofNullable(effects.get(choice.number())).orElseThrow(() -> new SetupException("there is no effect " + choice.number()));
+    return Optional.ofNullable(effects.get(choice.number()))
+        .orElseThrow(() -> new SetupException("there is no effect " + choice.number()));
   }
 
-  @Override public List<Entry> generators() { return List.of(); }
-  @Override public List<Entry> effects() { return List.of(); }
+  @Override
+  public List<Entry> generators() {
+    return List.of();
+  }
+
+  @Override
+  public List<Entry> effects() {
+    return List.of();
+  }
 
   /** Adds each row's ramped amplitudes, times a tone, in three parts. */
   private class Rows implements Generator {
@@ -116,8 +155,15 @@ final class Toys implements Catalog {
       made.incrementAndGet();
     }
 
-    @Override public void aim(Column next) { column = next; }
-    @Override public int parts() { return 3; }
+    @Override
+    public void aim(Column next) {
+      column = next;
+    }
+
+    @Override
+    public int parts() {
+      return 3;
+    }
 
     float tone(int row, int index) {
       return tone.at(column, row, index);
@@ -129,13 +175,22 @@ final class Toys implements Catalog {
         for (int i = block.from(); i < block.to(); i++) {
           float ramp = block.ramp() + (i - block.from()) * block.rampStep();
           float value = tone(row, i);
-          block.left()[i] += value * (column.leftFrom()[row] + (column.leftTo()[row] - column.leftFrom()[row]) * ramp);
-          block.right()[i] += value * (column.rightFrom()[row] + (column.rightTo()[row] - column.rightFrom()[row]) * ramp);
+          block.left()[i] +=
+              value
+                  * (column.leftFrom()[row]
+                      + (column.leftTo()[row] - column.leftFrom()[row]) * ramp);
+          block.right()[i] +=
+              value
+                  * (column.rightFrom()[row]
+                      + (column.rightTo()[row] - column.rightFrom()[row]) * ramp);
         }
       }
     }
 
-    @Override public void close() { closed.incrementAndGet(); }
+    @Override
+    public void close() {
+      closed.incrementAndGet();
+    }
   }
 
   /** Plays the left side of the source that blue names, plus alpha. */
@@ -150,7 +205,10 @@ final class Toys implements Catalog {
     public void aim(Column next) {
       super.aim(next);
       for (int row = 0; row < next.count(); row++) {
-        sources[row] = next.blue()[row] < 0 ? next.sources().input(0) : next.sources().ofBlue(next.blue()[row]);
+        sources[row] =
+            next.blue()[row] < 0
+                ? next.sources().input(0)
+                : next.sources().ofBlue(next.blue()[row]);
       }
     }
 
@@ -169,7 +227,8 @@ final class Toys implements Catalog {
     @Override
     public void steer(float ramp, Targets targets) {
       for (int row = 0; row < column.count(); row++) {
-        float value = column.previousAlpha(row) + (column.alpha()[row] - column.previousAlpha(row)) * ramp;
+        float value =
+            column.previousAlpha(row) + (column.alpha()[row] - column.previousAlpha(row)) * ramp;
         if (column.parameter(0) == 0) {
           targets.setEffect(0, 0, 0, value);
         } else {
@@ -194,7 +253,10 @@ final class Toys implements Catalog {
       made.incrementAndGet();
     }
 
-    @Override public void set(int parameter, float next) { value = next; }
+    @Override
+    public void set(int parameter, float next) {
+      value = next;
+    }
 
     @Override
     public void process(float[] left, float[] right, int from, int to) {
@@ -203,6 +265,9 @@ final class Toys implements Catalog {
       }
     }
 
-    @Override public void close() { closed.incrementAndGet(); }
+    @Override
+    public void close() {
+      closed.incrementAndGet();
+    }
   }
 }

@@ -1,7 +1,8 @@
 package fas.live;
 
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.api.Test;
 
 class GovernorTest {
   private static final double BUFFER = 256 / 48_000.0;

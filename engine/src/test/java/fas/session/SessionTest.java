@@ -1,5 +1,10 @@
 package fas.session;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import fas.log.Failure;
 import fas.log.Log;
 import fas.protocol.Packet;
@@ -18,14 +23,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class SessionTest {
   /** A file of format version 1, which every later release must open: a gain of 0.5 after 1 ms. */
-  private static final byte[] VERSION_1 = HexFormat.of().parseHex("464153534553534e0100000000000000" + "e80300000000000018000000" + "02000000000000000100000000000000000000000000e03f");
+  private static final byte[] VERSION_1 =
+      HexFormat.of()
+          .parseHex(
+              "464153534553534e0100000000000000"
+                  + "e80300000000000018000000"
+                  + "02000000000000000100000000000000000000000000e03f");
 
   @TempDir Path folder;
   private final List<String> log = new ArrayList<>();
@@ -41,7 +47,11 @@ class SessionTest {
 
   @Test
   void aRecordingReadsBackWhateverTheSizeOfItsPackets() throws IOException {
-    List<Packet> packets = List.of(Packet.Action.RESUME, Packet.Frame.ofFloats(24, Signals.noise(1, 400_000, 1, 1)), new Packet.SetFps(30));
+    List<Packet> packets =
+        List.of(
+            Packet.Action.RESUME,
+            Packet.Frame.ofFloats(24, Signals.noise(1, 400_000, 1, 1)),
+            new Packet.SetFps(30));
     try (SessionRecorder recorder = new SessionRecorder(folder.resolve("take.fs"), Log.QUIET)) {
       packets.forEach(packet -> recorder.record(PacketEncoder.encode(packet)));
     }
@@ -80,6 +90,7 @@ class SessionTest {
   }
 
   private SessionReader open(byte[] bytes) throws IOException {
-    return SessionReader.open(Files.write(folder.resolve("read.fs"), bytes), (_, message) -> log.add(message));
+    return SessionReader.open(
+        Files.write(folder.resolve("read.fs"), bytes), (_, message) -> log.add(message));
   }
 }

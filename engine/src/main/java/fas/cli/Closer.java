@@ -1,0 +1,35 @@
+package fas.cli;
+
+import fas.log.Failure;
+import fas.log.Log;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Closes things in the reverse of the order in which they were opened, and each of them come what
+ * may.
+ */
+final class Closer implements AutoCloseable {
+  private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+  private final Log log;
+
+  Closer(Log log) {
+    this.log = log;
+  }
+
+  <T extends AutoCloseable> T add(T thing) {
+    opened.push(thing);
+    return thing;
+  }
+
+  @Override
+  public void close() {
+    while (!opened.isEmpty()) {
+      try {
+        opened.pop().close();
+      } catch (Exception e) {
+        log.error(Failure.firstLine(e), e);
+      }
+    }
+  }
+}
