@@ -117,7 +117,7 @@ final class Control implements AutoCloseable {
     }
     if (unpublished) {
       publish();
-      awaitBuilds();
+      awaitBuilds(BUILD_PATIENCE_NANOS);
     }
     Bank bank = wishes.bank;
     if (bank == null || wishes.paused) {
@@ -136,8 +136,8 @@ final class Control implements AutoCloseable {
     }
   }
 
-  private void awaitBuilds() {
-    long deadline = System.nanoTime() + BUILD_PATIENCE_NANOS;
+  synchronized void awaitBuilds(long patienceNanos) {
+    long deadline = System.nanoTime() + patienceNanos;
     while (live
         && patcher.isBuilding()
         && System.nanoTime() < deadline

@@ -8,6 +8,7 @@ import fas.log.Log;
 import fas.protocol.Packet;
 import fas.synth.Synth;
 import fas.synth.Worker;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
@@ -53,6 +54,12 @@ public final class Engine implements AutoCloseable {
   /** Puts settings into effect without waiting for a frame. A live engine does so by itself. */
   public void settle() {
     control.settle();
+  }
+
+  /** Returns when all that has been asked for is built and warm, or has had a minute for it. */
+  public void awaitBuilds() {
+    control.settle();
+    control.awaitBuilds(Duration.ofMinutes(1).toNanos());
   }
 
   /** Fades the sound out and forgets all settings, as when a client goes. */

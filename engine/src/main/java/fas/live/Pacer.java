@@ -10,10 +10,21 @@ import java.util.function.Consumer;
 public final class Pacer {
   private Pacer() {}
 
-  /** Returns at the end of the source, or soon after {@code stopped} holds. */
-  public static void play(PacketSource source, Consumer<Packet> receiver, BooleanSupplier stopped) {
+  /**
+   * Returns at the end of the source, or soon after {@code stopped} holds.
+   *
+   * @param getReady runs just before the first frame; the time that it takes does not count
+   */
+  public static void play(
+      PacketSource source, Consumer<Packet> receiver, Runnable getReady, BooleanSupplier stopped) {
     long start = System.nanoTime();
+    boolean ready = false;
     for (PacketSource.Timed next; !stopped.getAsBoolean() && (next = source.next()) != null; ) {
+      if (!ready && next.packet() instanceof Packet.Frame) {
+        getReady.run();
+        ready = true;
+        start = System.nanoTime() - 1000 * next.micros();
+      }
       long wait;
       while ((wait = next.micros() - (System.nanoTime() - start) / 1000) > 0
           && !stopped.getAsBoolean()) {

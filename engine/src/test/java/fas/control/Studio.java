@@ -7,7 +7,6 @@ import fas.api.Bank;
 import fas.log.Log;
 import fas.protocol.Packet;
 import fas.synth.SynthSettings;
-import fas.testkit.Await;
 import fas.testkit.Levels;
 import fas.testkit.Signals;
 import java.util.List;
@@ -104,8 +103,7 @@ final class Studio implements AutoCloseable {
 
   /** Waits until a live engine has built and published all that it was asked for. */
   Studio built() {
-    engine.settle();
-    Await.until("all is built", () -> !engine.status().toString().contains("building=true"));
+    engine.awaitBuilds();
     return this;
   }
 

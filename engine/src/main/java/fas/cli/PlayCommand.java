@@ -1,0 +1,78 @@
+package fas.cli;
+
+import fas.control.Engine;
+import fas.live.Pacer;
+import fas.log.Log;
+import fas.protocol.Packet;
+import fas.protocol.PacketSource;
+import fas.session.Demo;
+import fas.session.SessionReader;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code fas play}. */
+@Command(
+    name = "play",
+    description = "Plays a session file to the speakers, or to a server.",
+    footer = {"", "Example: fas play --demo"})
+final class PlayCommand implements Callable<Integer> {
+  /** Time for the last frames to be played and released. */
+  private static final Duration TAIL = Duration.ofMillis(600);
+
+  @Spec
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  CommandSpec spec;
+
+  @Parameters(paramLabel = "IN", description = "A session file (.fs).")
+  List<Path> inputs = List.of();
+
+  @Option(names = "--demo", description = "Play a short built-in piece.")
+  boolean demo;
+
+  @Mixin DeviceOptions device = new DeviceOptions();
+  @Mixin EngineOptions engine = new EngineOptions();
+  @Mixin ContentOptions content = new ContentOptions();
+  @Mixin LogOptions logging = new LogOptions();
+
+  @Override
+  public Integer call() {
+    if (inputs.size() != (demo ? 0 : 1)) {
+      throw new ParameterException(spec.commandLine(), "give one session file, or --demo");
+    }
+    Log log = logging.log();
+    Stop stop = new Stop();
+    try (Closer closer = new Closer(log)) {
+      PacketSource source = closer.add(open(log));
+      // Whoever asks to hear something wants the speakers.
+      device.connect = true;
+      Stage stage = Stage.open(engine, content, device, closer, log);
+      Engine live = stage.sound().engine();
+      play(source, live::send, live::awaitBuilds, stop);
+    }
+    return 0;
+  }
+
+  private PacketSource open(Log log) {
+    return demo ? new Demo() : SessionReader.open(inputs.getFirst(), log);
+  }
+
+  private static void play(
+      PacketSource source, Consumer<Packet> receiver, Runnable getReady, Stop stop) {
+    Pacer.play(source, receiver, getReady, stop::isRequested);
+    receiver.accept(Packet.Frame.ofFloats(0, new float[0]));
+    stop.await(
+        new CompletableFuture<>().completeOnTimeout(true, TAIL.toMillis(), TimeUnit.MILLISECONDS));
+  }
+}
