@@ -5,6 +5,14 @@ import static org.lwjgl.sdl.SDLAudio.SDL_AUDIO_DEVICE_DEFAULT_RECORDING;
 
 import fas.log.Failure;
 import fas.log.Log;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.nio.IntBuffer;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +25,34 @@ import org.lwjgl.sdl.SDLStdinc;
 
 /** The sound devices that SDL finds. */
 public final class SoundCards {
+  static {
+    silenceAlsa();
+  }
+
   private SoundCards() {}
+
+  /**
+   * With no sound card, ALSA prints eight lines about its configuration. One of ours says enough.
+   */
+  @SuppressWarnings("restricted")
+  private static void silenceAlsa() {
+    try {
+      Linker linker = Linker.nativeLinker();
+      MemorySegment ignore =
+          linker.upcallStub(
+              MethodHandles.empty(MethodType.methodType(void.class)),
+              FunctionDescriptor.ofVoid(),
+              Arena.global());
+      MemorySegment setHandler =
+          SymbolLookup.libraryLookup("libasound.so.2", Arena.global())
+              .findOrThrow("snd_lib_error_set_handler");
+      linker
+          .downcallHandle(setHandler, FunctionDescriptor.ofVoid(ValueLayout.ADDRESS))
+          .invokeExact(ignore);
+    } catch (Throwable _) {
+      // This system has no ALSA.
+    }
+  }
 
   /**
    * The names of the outputs or of the inputs, in the order of their indices.
