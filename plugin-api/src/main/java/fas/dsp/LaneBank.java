@@ -24,8 +24,8 @@ public abstract class LaneBank implements Generator {
 
   private final RowState state;
   private final int widest;
-  private final int right;
-  private final Tile[] tiles = new Tile[MOST_PARTS];
+  private final Part[] workers = new Part[MOST_PARTS];
+  private RowRamp[] ramps = {};
   private @Nullable Column column;
   private int parts = 1;
 
@@ -42,13 +42,20 @@ public abstract class LaneBank implements Generator {
     }
     state = new RowState(bank);
     widest = Math.min(vectors * Lanes.COUNT, Column.PADDING);
-    right = stereo ? RIGHT : LEFT;
-    Arrays.setAll(tiles, part -> new Tile());
+    Arrays.setAll(workers, part -> new Part(stereo ? RIGHT : LEFT));
   }
 
   /** Where to keep what each row remembers. */
   protected final RowState state() {
     return state;
+  }
+
+  /** [control] Adds a setting, whose values are in {@code plane} by the time a tile is filled. */
+  protected final RowRamp ramp(int plane) {
+    RowRamp ramp = new RowRamp(state, plane);
+    ramps = Arrays.copyOf(ramps, ramps.length + 1);
+    ramps[ramps.length - 1] = ramp;
+    return ramp;
   }
 
   /** [audio] Reads a new column's pixels. The state is already lined up with it. */
@@ -76,20 +83,10 @@ public abstract class LaneBank implements Generator {
   @Override
   public final void render(Block block) {
     Column column = this.column;
-    if (column == null || column.count() == 0) {
-      return;
-    }
-    int start = startOfPart(block.part(), column.count());
-    int end = startOfPart(block.part() + 1, column.count());
-    Tile tile = tiles[block.part()];
-    for (int at = block.from(); at < block.to(); ) {
-      at += tile.open(block, at, widthFor(end - start), column.rampStep());
-      for (int first = start; first < end; first = tile.end()) {
-        tile.cover(first, widthFor(end - first), first == start);
-        fill(tile, column);
-        tile.mix(column, block, LEFT, right);
-      }
-      tile.close(block);
+    if (column != null && column.count() > 0) {
+      int start = startOfPart(block.part(), column.count());
+      int end = startOfPart(block.part() + 1, column.count());
+      workers[block.part()].render(column, block, start, end);
     }
   }
 
@@ -99,5 +96,32 @@ public abstract class LaneBank implements Generator {
 
   private int widthFor(int rows) {
     return Math.clamp(Integer.highestOneBit(2 * rows - 1), Lanes.COUNT, widest);
+  }
+
+  /** What one thread works with. */
+  private final class Part {
+    private final Tile tile = new Tile();
+    private final TileMix left = new TileMix(LEFT, Tile.plane(Tile.PLANES));
+    private final TileMix right;
+
+    Part(int rightPlane) {
+      right = new TileMix(rightPlane, Tile.plane(Tile.PLANES + 1));
+    }
+
+    void render(Column column, Block block, int start, int end) {
+      for (int at = block.from(); at < block.to(); ) {
+        at += tile.open(block, at, widthFor(end - start), column.rampStep());
+        left.open(tile, block, column.leftFrom(), column.leftTo(), block.left());
+        right.open(tile, block, column.rightFrom(), column.rightTo(), block.right());
+        for (int first = start; first < end; first = tile.end()) {
+          tile.cover(first, widthFor(end - first), first == start, ramps);
+          fill(tile, column);
+          tile.run(left.add);
+          tile.run(right.add);
+        }
+        tile.run(left.finish);
+        tile.run(right.finish);
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package fas.dsp;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.UMIN;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -22,6 +23,8 @@ public final class Lanes {
 
   /** A float of this size has no fraction, so adding it rounds to a whole number. */
   private static final float ROUNDER = 0x1.8p23f;
+
+  private static final int TANH_LIMIT = Float.floatToIntBits(4.97f);
 
   private Lanes() {}
 
@@ -77,8 +80,15 @@ public final class Lanes {
 
   /** The hyperbolic tangent of any finite value, to within 10^-4. */
   public static FloatVector tanh(FloatVector value) {
-    // Lambert's continued fraction, held where it reaches 1.
-    FloatVector x = value.min(all(4.97f)).max(all(-4.97f));
+    // Lambert's continued fraction, held where it reaches 1. Floats of one sign are ordered as
+    // their
+    // bits are, and comparing those is much quicker.
+    FloatVector x =
+        value
+            .reinterpretAsInts()
+            .min(TANH_LIMIT)
+            .lanewise(UMIN, TANH_LIMIT | Integer.MIN_VALUE)
+            .reinterpretAsFloats();
     FloatVector square = x.mul(x);
     FloatVector above = square.add(378).fma(square, all(17325)).fma(square, all(135135));
     FloatVector below =

@@ -5,6 +5,12 @@ package fas.dsp;
  * the tuning polynomials of Csound's moogladder. Resonance lowers the pass band, as in the circuit.
  */
 public final class MoogLadder implements Ladder {
+  /** What the cutoff is multiplied by so that the resonance is in tune, by cutoff. */
+  public static final Cubic TUNING = new Cubic(1.8730, 0.4955, -0.6490, 0.9988);
+
+  /** A quarter of the feedback at which it oscillates, by cutoff. */
+  public static final Cubic FULL_FEEDBACK = new Cubic(0, -3.9364, 1.8409, 0.9968);
+
   private double gain;
   private double feedback;
   private double first;
@@ -16,8 +22,8 @@ public final class MoogLadder implements Ladder {
   @Override
   public void tune(double cutoff, double resonance) {
     double f = Math.clamp(cutoff, 0, HIGHEST_CUTOFF);
-    gain = 1 - Math.exp(-Math.PI * f * (((1.8730 * f + 0.4955) * f - 0.6490) * f + 0.9988));
-    feedback = 4 * Math.clamp(resonance, 0, 0.99) * ((-3.9364 * f + 1.8409) * f + 0.9968);
+    gain = 1 - Math.exp(-Math.PI * f * TUNING.at(f));
+    feedback = 4 * Math.clamp(resonance, 0, 0.99) * FULL_FEEDBACK.at(f);
   }
 
   @Override

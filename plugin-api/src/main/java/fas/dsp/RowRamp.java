@@ -1,41 +1,43 @@
 package fas.dsp;
 
-import static jdk.incubator.vector.VectorOperators.NE;
+import static fas.dsp.Lanes.all;
+import static fas.dsp.Lanes.load;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
-/** A setting of each lit row, that moves in a straight line as the amplitudes do. [audio] */
+/** A setting of each lit row of a {@link LaneBank}, that moves in a line as the amplitudes do. */
 public final class RowRamp {
-  private final float[] from;
-  private final float[] to;
+  final Kernel write = this::write;
 
-  /** [control] A ramp whose entries are packed by {@code state}. */
-  public RowRamp(RowState state) {
-    from = state.floats();
-    to = state.floats();
+  private final float[] start;
+  private final float[] end;
+  private final int plane;
+
+  RowRamp(RowState state, int plane) {
+    start = state.floats();
+    end = state.floats();
+    this.plane = plane;
   }
 
-  /** Sends entry {@code i} towards a value, or puts it there at once. Call it each note time. */
-  public void aim(int i, float value, boolean atOnce) {
-    from[i] = atOnce ? value : to[i];
-    to[i] = value;
+  /** [audio] Sends entry {@code i} on from its last target, or puts it there at once. */
+  public void aim(int i, float target, boolean atOnce) {
+    start[i] = atOnce ? target : end[i];
+    end[i] = target;
   }
 
-  /** Whether any of a tile's rows changes in the course of it. */
-  public boolean moves(Tile tile) {
-    if (tile.ramp(0) < 1) {
-      for (int i = tile.first(); i < tile.end(); i += Lanes.COUNT) {
-        if (Lanes.load(from, i).compare(NE, Lanes.load(to, i)).anyTrue()) {
-          return true;
-        }
-      }
+  boolean moves(Tile tile) {
+    return !Arrays.equals(start, tile.first(), tile.end(), end, tile.first(), tile.end());
+  }
+
+  private void write(Tile tile, int from, int to) {
+    float[] data = tile.data();
+    for (int i = from; i < to; i += Lanes.COUNT) {
+      int entry = tile.entryAt(i);
+      // Counted back from the target, so that a ramp that is over or flat gives it exactly.
+      FloatVector target = load(end, entry);
+      FloatVector left = all(1 - tile.ramp(tile.sampleAt(i)));
+      load(start, entry).sub(target).fma(left, target).intoArray(data, plane + i);
     }
-    return false;
-  }
-
-  /** A vector of entries from {@code i}, at a position of the ramp. It is exact at the target. */
-  public FloatVector at(int i, float ramp) {
-    FloatVector target = Lanes.load(to, i);
-    return Lanes.load(from, i).sub(target).fma(Lanes.all(1 - ramp), target);
   }
 }

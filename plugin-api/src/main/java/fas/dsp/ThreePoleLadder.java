@@ -5,6 +5,12 @@ package fas.dsp;
  * output. The output never exceeds 1, so a resonance above 1 is allowed: it oscillates.
  */
 public final class ThreePoleLadder implements Ladder {
+  /** One minus each section's pole, by the cutoff as a fraction of half the sample rate. */
+  public static final Cubic TUNING = new Cubic(-2.7528, 3.0429, 1.718, 0.0016);
+
+  /** The feedback for a resonance of 1, by {@link #TUNING}. */
+  public static final Cubic FULL_FEEDBACK = new Cubic(-2.7079, 10.963, -14.934, 8.4974);
+
   private double gain;
   private double feedback;
   private double drivePerDistortion;
@@ -17,9 +23,9 @@ public final class ThreePoleLadder implements Ladder {
   @Override
   public void tune(double cutoff, double resonance) {
     double f = 2 * Math.clamp(cutoff, 0, HIGHEST_CUTOFF);
-    double q = ((-2.7528 * f + 3.0429) * f + 1.718) * f + 0.0016;
+    double q = TUNING.at(f);
     gain = q / 2;
-    feedback = resonance * (((-2.7079 * q + 10.963) * q - 14.934) * q + 8.4974);
+    feedback = resonance * FULL_FEEDBACK.at(q);
     drivePerDistortion = 1.5 + 2 * resonance * (1 - f);
   }
 

@@ -1,21 +1,17 @@
 package fas.dsp;
 
-import static fas.dsp.Lanes.all;
-import static fas.dsp.Lanes.load;
-import static jdk.incubator.vector.VectorOperators.ADD;
-
 import fas.api.Block;
-import fas.api.Column;
-import java.util.Arrays;
-import jdk.incubator.vector.FloatVector;
 
 /**
  * A few neighbouring lit rows for a few samples: as much of a {@link LaneBank}'s work as stays in
  * the fastest cache. [audio]
  *
  * <p>Signals pass from kernel to kernel in <i>planes</i> of {@link #data}. Sample {@code n} of the
- * column's entry {@code first() + k} is at {@code plane(p) + n * width() + k}. The last tile may
- * reach past the column's count. What is mixed from there is not heard, but must be finite.
+ * column's entry {@code first() + k} has the index {@code n * width() + k} in each. A plane of
+ * <i>settings</i> has only one sample's worth while no {@link RowRamp} moves.
+ *
+ * <p>The last tile may reach past the column's count. What is written there is not heard, but must
+ * be finite.
  */
 public final class Tile {
   /** How many planes there are. */
@@ -27,9 +23,6 @@ public final class Tile {
   /** Planes that lay a whole number of pages apart would compete for the same cache sets. */
   private static final int PLANE_STRIDE = PLANE_FLOATS + 80;
 
-  private static final int LEFT_SUMS = PLANES * PLANE_STRIDE;
-  private static final int RIGHT_SUMS = LEFT_SUMS + PLANE_STRIDE;
-
   private float[] data = {};
   private int first;
   private int width;
@@ -38,6 +31,7 @@ public final class Tile {
   private int elapsed;
   private float rampStep;
   private boolean leads;
+  private int settingMask;
 
   Tile() {}
 
@@ -70,7 +64,7 @@ public final class Tile {
     return samples;
   }
 
-  /** How many floats of a plane are in use. */
+  /** How many floats a plane of sound holds. */
   public int size() {
     return samples * width;
   }
@@ -90,20 +84,41 @@ public final class Tile {
     return leads;
   }
 
-  /** The column's entry that an index within a plane belongs to. */
+  /** The column's entry that an index belongs to. */
   public int entryAt(int index) {
     return first + (index & (width - 1));
   }
 
-  /** The sample that an index within a plane belongs to. */
+  /** The sample that an index belongs to, from 0. */
   public int sampleAt(int index) {
     return index >> Integer.numberOfTrailingZeros(width);
   }
 
-  /** The ramp's position at a sample of the tile. It is the same however blocks are cut. */
-  public float ramp(int sample) {
-    float position = (elapsed + sample) * rampStep;
-    return position < 1 ? position : 1;
+  /** The index in a plane of settings that goes with an index in a plane of sound. */
+  public int settingAt(int index) {
+    return index & settingMask;
+  }
+
+  /** Runs a kernel over planes of sound. */
+  public void run(Kernel kernel) {
+    run(kernel, 0, size());
+  }
+
+  /** Runs a kernel over planes of settings. */
+  public void tune(Kernel kernel) {
+    run(kernel, 0, settingAt(size() - 1) + 1);
+  }
+
+  /** Runs a kernel over some of the samples. Both indices are multiples of the width. */
+  public void run(Kernel kernel, int from, int to) {
+    // All kernels pass through this one call, so the compiler cannot tell which comes and compiles
+    // each by itself. Inlined together they would pass its limits, and allocate their vectors.
+    kernel.run(this, from, to);
+  }
+
+  /** The ramp's position at a sample, worked out so that it is the same however blocks are cut. */
+  float ramp(int sample) {
+    return Math.min(1, (elapsed + sample) * rampStep);
   }
 
   /** Starts on the samples from index {@code at}, and returns how many it takes. */
@@ -113,46 +128,21 @@ public final class Tile {
     samples = Math.min(block.to() - at, Math.min(MAX_SAMPLES, PLANE_FLOATS / widest));
     elapsed = block.elapsed() + at - block.from();
     rampStep = noteRampStep;
-    Arrays.fill(data, LEFT_SUMS, LEFT_SUMS + samples * Lanes.COUNT, 0);
-    Arrays.fill(data, RIGHT_SUMS, RIGHT_SUMS + samples * Lanes.COUNT, 0);
     return samples;
   }
 
-  void cover(int first, int width, boolean leads) {
+  /** Moves to other rows, and writes their settings. */
+  void cover(int first, int width, boolean leads, RowRamp[] ramps) {
     this.first = first;
     this.width = width;
     this.leads = leads;
-  }
-
-  /** Adds two planes, at the rows' amplitudes, to a vector of running sums for each sample. */
-  void mix(Column column, Block block, int left, int right) {
-    float step = block.rampStep();
-    float ramp = block.ramp() + (from - block.from()) * step;
-    for (int k = 0; k < width; k += Lanes.COUNT) {
-      mix(left + k, column.leftFrom(), column.leftTo(), first + k, ramp, step, LEFT_SUMS);
-      mix(right + k, column.rightFrom(), column.rightTo(), first + k, ramp, step, RIGHT_SUMS);
+    boolean moving = false;
+    for (RowRamp ramp : ramps) {
+      moving |= ramp.moves(this);
     }
-  }
-
-  private void mix(int sound, float[] start, float[] end, int i, float ramp, float step, int sums) {
-    float[] data = this.data;
-    FloatVector rise = load(end, i).sub(load(start, i));
-    FloatVector level = rise.fma(all(ramp), load(start, i));
-    FloatVector slope = rise.mul(step);
-    for (int n = 0; n < samples; n++) {
-      int at = sums + n * Lanes.COUNT;
-      load(data, sound + n * width).fma(level, load(data, at)).intoArray(data, at);
-      level = level.add(slope);
-    }
-  }
-
-  /** Adds across the lanes, which is slow, and so is done once for all rows. */
-  void close(Block block) {
-    float[] left = block.left();
-    float[] right = block.right();
-    for (int n = 0; n < samples; n++) {
-      left[from + n] += load(data, LEFT_SUMS + n * Lanes.COUNT).reduceLanes(ADD);
-      right[from + n] += load(data, RIGHT_SUMS + n * Lanes.COUNT).reduceLanes(ADD);
+    settingMask = moving && ramp(0) < 1 ? -1 : width - 1;
+    for (RowRamp ramp : ramps) {
+      tune(ramp.write);
     }
   }
 }
