@@ -3,6 +3,8 @@ package fas.plugins.oscillators;
 import fas.api.Host;
 import fas.api.Provider;
 import fas.plugins.oscillators.additive.Additive;
+import fas.plugins.oscillators.pm.Pm;
+import fas.plugins.oscillators.subtractive.Subtractive;
 import fas.plugins.oscillators.wavetable.Wavetable;
 import org.pf4j.Extension;
 
@@ -12,6 +14,8 @@ public final class Oscillators implements Provider {
   @Override
   public void open(Host host) {
     host.offer(Additive.TYPE);
+    host.offer(Pm.TYPE);
+    host.offer(Subtractive.TYPE);
     host.offer(Wavetable.TYPE);
   }
 }

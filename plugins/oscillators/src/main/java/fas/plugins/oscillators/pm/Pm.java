@@ -1,0 +1,171 @@
+package fas.plugins.oscillators.pm;
+
+import static fas.dsp.Lanes.load;
+
+import fas.api.Bank;
+import fas.api.Column;
+import fas.api.Description;
+import fas.api.GeneratorType;
+import fas.api.Library;
+import fas.api.Parameter;
+import fas.api.Preset;
+import fas.api.Sample;
+import fas.api.Setup;
+import fas.dsp.Kernel;
+import fas.dsp.LaneBank;
+import fas.dsp.Lanes;
+import fas.dsp.Noise;
+import fas.dsp.RowRamp;
+import fas.dsp.Tile;
+import java.util.Arrays;
+import java.util.List;
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * A carrier at each row's pitch, bent by a modulator that the carrier feeds back into. As in FAS,
+ * the modulator is added to the carrier's step and not to its phase, so this is really FM.
+ */
+public final class Pm extends LaneBank {
+  private static final String SHAPES = "-1 is a sine; from 0, that file of the waves library";
+
+  public static final GeneratorType TYPE =
+      new GeneratorType(
+          Description.of(
+                  3,
+                  "pm",
+                  "A carrier at the row's pitch, whose frequency a second oscillator modulates:"
+                      + " bells, metal and growls.")
+              .withBlue(
+                  "Fraction: the deviation as a share of the sample rate, best from 0.001 to 0.05."
+                      + " Whole part: feedback, in 65536ths of a cycle")
+              .withAlpha("The modulator's frequency in Hz")
+              .withParameters(
+                  Parameter.of("carrier", "", -1, Double.POSITIVE_INFINITY, -1)
+                      .initially(0)
+                      .withNote(SHAPES),
+                  Parameter.of("modulator", "", -1, Double.POSITIVE_INFINITY, -1)
+                      .initially(0)
+                      .withNote(SHAPES))
+              .withPresets(
+                  Preset.of("bell", 0.005, 311, -1, -1),
+                  Preset.of("growl", 4096.004, 55, -1, -1),
+                  Preset.of("vibrato-wave", 0.0001, 5.5, 0, 1))
+              .withCredit("John Chowning's FM synthesis"),
+          Pm::new);
+
+  private static final int MODULATION = Tile.plane(1);
+  private static final int DEPTH = Tile.plane(2);
+  private static final int FEEDBACK = Tile.plane(3);
+  private static final int RATE = Tile.plane(4);
+
+  private final float secondsPerSample;
+  private final Shape carrierShape;
+  private final Shape modulatorShape;
+  private final RowRamp depth = ramp(DEPTH);
+  private final RowRamp feedback = ramp(FEEDBACK);
+  private final RowRamp rate = ramp(RATE);
+  private final float[] pitches;
+  private final float[] carrierPhases;
+  private final float[] modulatorPhases;
+  private final float[] lastOutputs = state().floats();
+  private final float[] lastTwoOutputs = state().floats();
+  private final float[] lastFeedbacks = state().floats();
+
+  /** For each vector of rows, whether any has feedback at some point of this note time. */
+  private final boolean[] feedsBack = new boolean[state().capacity() / Lanes.COUNT];
+
+  private final Kernel turnModulator = this::turnModulator;
+  private final Kernel turnCarrier = this::turnCarrier;
+  private final Kernel remember = this::remember;
+
+  private Pm(Setup setup, Bank bank) {
+    super(bank, 4, false);
+    secondsPerSample = 1f / setup.sampleRate();
+    List<Sample> waves = setup.library(Library.WAVES);
+    carrierShape = new Shape(waves, LEFT, true);
+    modulatorShape = new Shape(waves, MODULATION, false);
+    pitches = state().floats(row -> Math.IEEEremainder(bank.hertz(row) / setup.sampleRate(), 1));
+    Noise noise = new Noise(setup.seed());
+    carrierPhases = state().floats(row -> noise.bipolar() / 2);
+    modulatorPhases = state().floats(row -> noise.bipolar() / 2);
+  }
+
+  @Override
+  protected void read(Column column) {
+    carrierShape.choose((int) column.parameter(0));
+    modulatorShape.choose((int) column.parameter(1));
+    Arrays.fill(feedsBack, 0, Math.ceilDiv(column.count(), Lanes.COUNT), false);
+    for (int i = 0; i < column.count(); i++) {
+      boolean starts = column.noteOn(i);
+      if (starts) {
+        lastOutputs[i] = lastTwoOutputs[i] = 0;
+        aimBlue(i, column.previousBlue(i));
+      }
+      feedsBack[i / Lanes.COUNT] |= lastFeedbacks[i] > 0;
+      aimBlue(i, column.blue()[i]);
+      feedsBack[i / Lanes.COUNT] |= lastFeedbacks[i] > 0;
+      rate.aim(i, column.alpha()[i] * secondsPerSample, starts);
+    }
+  }
+
+  private void aimBlue(int i, float blue) {
+    float size = Math.abs(blue);
+    int whole = (int) size;
+    // Halved, since it multiplies the sum of two outputs.
+    lastFeedbacks[i] = whole * (0.5f / 65536);
+    feedback.aim(i, lastFeedbacks[i], false);
+    depth.aim(i, size - whole, false);
+  }
+
+  @Override
+  protected void fill(Tile tile, Column column) {
+    boolean looped = false;
+    for (int i = tile.first(); i < Math.min(tile.end(), column.count()); i += Lanes.COUNT) {
+      looped |= feedsBack[i / Lanes.COUNT];
+    }
+    // Without feedback no sample needs the one before, so each stage can take the whole tile.
+    int stride = looped ? tile.width() : tile.size();
+    for (int from = 0; from < tile.size(); from += stride) {
+      int to = from + stride;
+      tile.run(turnModulator, from, to);
+      tile.run(modulatorShape.kernel(), from, to);
+      tile.run(turnCarrier, from, to);
+      tile.run(carrierShape.kernel(), from, to);
+      tile.run(remember, Math.max(from, to - 2 * tile.width()), to);
+    }
+  }
+
+  private void turnModulator(Tile tile, int from, int to) {
+    float[] data = tile.data();
+    for (int i = from; i < to; i += Lanes.COUNT) {
+      int entry = tile.entryAt(i);
+      FloatVector phase =
+          Lanes.wrap(load(modulatorPhases, entry).add(load(data, RATE + tile.settingAt(i))));
+      phase.intoArray(modulatorPhases, entry);
+      FloatVector amount = load(data, FEEDBACK + tile.settingAt(i));
+      Lanes.wrap(load(lastTwoOutputs, entry).fma(amount, phase)).intoArray(data, MODULATION + i);
+    }
+  }
+
+  private void turnCarrier(Tile tile, int from, int to) {
+    float[] data = tile.data();
+    for (int i = from; i < to; i += Lanes.COUNT) {
+      int entry = tile.entryAt(i);
+      FloatVector step =
+          load(data, MODULATION + i)
+              .fma(load(data, DEPTH + tile.settingAt(i)), load(pitches, entry));
+      FloatVector phase = Lanes.wrap(load(carrierPhases, entry).add(step));
+      phase.intoArray(carrierPhases, entry);
+      phase.intoArray(data, LEFT + i);
+    }
+  }
+
+  private void remember(Tile tile, int from, int to) {
+    for (int i = from; i < to; i += Lanes.COUNT) {
+      int entry = tile.entryAt(i);
+      FloatVector output = load(tile.data(), LEFT + i);
+      output.add(load(lastOutputs, entry)).intoArray(lastTwoOutputs, entry);
+      output.intoArray(lastOutputs, entry);
+    }
+  }
+}

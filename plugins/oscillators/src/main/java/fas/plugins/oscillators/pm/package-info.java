@@ -1,0 +1,5 @@
+/** The two-operator modulation method. */
+@NullMarked
+package fas.plugins.oscillators.pm;
+
+import org.jspecify.annotations.NullMarked;
