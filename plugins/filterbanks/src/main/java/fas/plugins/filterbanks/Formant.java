@@ -1,0 +1,122 @@
+package fas.plugins.filterbanks;
+
+import static fas.dsp.Lanes.all;
+import static fas.dsp.Lanes.load;
+
+import fas.api.Bank;
+import fas.api.Column;
+import fas.api.Description;
+import fas.api.GeneratorType;
+import fas.api.Preset;
+import fas.api.Setup;
+import fas.dsp.Kernel;
+import fas.dsp.LaneBank;
+import fas.dsp.Lanes;
+import fas.dsp.RowRamp;
+import fas.dsp.Tile;
+import jdk.incubator.vector.FloatVector;
+
+/** Lazzarini's FOF filter: a slow resonator less a quick one, so that each ring swells and dies. */
+final class Formant extends LaneBank {
+  static final GeneratorType TYPE =
+      new GeneratorType(
+          Description.of(
+                  8,
+                  "formant",
+                  "Rings at each row's pitch when a channel excites it, as a vowel's formants do."
+                      + " It is loud: +47 dB for 7 ms and 40 ms.")
+              .withBlue(
+                  "Whole part: the source channel, which is silent if it is the instrument's own."
+                      + " Fraction: attack time in minutes")
+              .withAlpha("Fraction: decay time in seconds")
+              .withPresets(Preset.of("vowel", 1.0001, 0.04))
+              .withCredit("Victor Lazzarini's fofilter in Csound"),
+          Formant::new);
+
+  private static final int ATTACK = Tile.plane(7);
+  private static final int DECAY = Tile.plane(8);
+
+  /** The quick resonator's two sides. */
+  private static final int ONSET = Tile.plane(9);
+
+  private static final float SHORTEST_SECONDS = 1e-6f;
+
+  /** A pole that falls faster than this, in halvings a sample, is as good as 0. */
+  private static final float FASTEST_FALL = 40;
+
+  private final Inputs inputs = new Inputs(state());
+  private final RowRamp attack = ramp(ATTACK);
+  private final RowRamp decay = ramp(DECAY);
+  private final Resonators quick =
+      new Resonators(state(), Resonators.Output.BAND_PASS, Inputs.LEFT, ONSET);
+  private final Resonators slow =
+      new Resonators(state(), Resonators.Output.BAND_PASS, Inputs.LEFT, LEFT);
+  private final float[] stiffnesses;
+
+  /** Halvings of the ring with each sample, if its time were one second. */
+  private final float[] falls;
+
+  private final Kernel tuneQuick = (tile, from, to) -> tune(ATTACK, tile, from, to);
+  private final Kernel tuneSlow = (tile, from, to) -> tune(DECAY, tile, from, to);
+  private final Kernel subtract = Formant::subtract;
+
+  private Formant(Setup setup, Bank bank) {
+    super(bank, 1, true);
+    stiffnesses = state().floats(row -> Resonators.stiffness(Resonators.radians(setup, bank, row)));
+    double halvingsInDecade = Math.log(10) / Math.log(2);
+    falls =
+        state()
+            .floats(
+                row ->
+                    (3 - Math.sin(Resonators.radians(setup, bank, row)))
+                        * halvingsInDecade
+                        / setup.sampleRate());
+  }
+
+  @Override
+  protected void read(Column column) {
+    inputs.connect(column, (sources, blue) -> sources.otherChannel((int) Math.abs(blue)));
+    for (int i = 0; i < column.count(); i++) {
+      boolean starts = column.noteOn(i);
+      if (starts) {
+        quick.clear(i);
+        slow.clear(i);
+      }
+      attack.aim(i, 60 * FilterBanks.fraction(column.blue()[i]), starts);
+      decay.aim(i, FilterBanks.fraction(column.alpha()[i]), starts);
+    }
+  }
+
+  @Override
+  protected void fill(Tile tile, Column column) {
+    inputs.fill(tile);
+    tile.tune(tuneQuick);
+    quick.filter(tile);
+    tile.tune(tuneSlow);
+    slow.filter(tile);
+    tile.run(subtract);
+  }
+
+  private void tune(int seconds, Tile tile, int from, int to) {
+    float[] data = tile.data();
+    for (int i = from; i < to; i += Lanes.COUNT) {
+      FloatVector time = load(data, seconds + i).max(all(SHORTEST_SECONDS));
+      FloatVector loss =
+          Lanes.exp2Minus1(load(falls, tile.first()).div(time).min(all(FASTEST_FALL)).neg());
+      all(1).intoArray(data, Resonators.GAIN + i);
+      loss.add(2).mul(loss).intoArray(data, Resonators.FRICTION + i);
+      loss.add(1)
+          .fma(load(stiffnesses, tile.first()), loss.mul(loss))
+          .neg()
+          .intoArray(data, Resonators.STIFFNESS + i);
+    }
+  }
+
+  private static void subtract(Tile tile, int from, int to) {
+    float[] data = tile.data();
+    for (int i = from; i < to; i += Lanes.COUNT) {
+      load(data, LEFT + i).sub(load(data, ONSET + i)).intoArray(data, LEFT + i);
+      load(data, RIGHT + i).sub(load(data, ONSET + RIGHT + i)).intoArray(data, RIGHT + i);
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package fas.plugins.filterbanks;
+
+import static fas.dsp.Lanes.all;
+import static fas.dsp.Lanes.load;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LT;
+
+import fas.api.Bank;
+import fas.api.Block;
+import fas.api.Column;
+import fas.api.Description;
+import fas.api.Generator;
+import fas.api.GeneratorType;
+import fas.api.Preset;
+import fas.api.Setup;
+import fas.api.Signal;
+import fas.dsp.Lanes;
+import fas.dsp.RowState;
+import java.util.function.Function;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+
+/**
+ * Bends a source's sample values at a knee: x / (1 + amount) below it, and (x - amount) / (1 -
+ * amount) above. There is no memory and no pitch, so neighbouring rows with the same source and
+ * amount are one voice with their amplitudes added, and lanes run across time.
+ */
+final class PhaseDistortion implements Generator {
+  static final GeneratorType TYPE =
+      new GeneratorType(
+          Description.of(
+                  9,
+                  "phase-distortion",
+                  "Bends another sound's waveform at a knee. The row's pitch plays no part.")
+              .withBlue(FilterBanks.SOURCE)
+              .withAlpha(
+                  "Amount, from -1 to 1. At 0 the source is unchanged, and towards -1 its lower"
+                      + " half grows without limit")
+              .withPresets(Preset.of("warm", 0, -0.5), Preset.of("thin", 0, 0.5))
+              .withCredit("The unipolar curve of Csound's pdhalf"),
+          PhaseDistortion::new);
+
+  private static final int VOICES_PER_PART = 256;
+  private static final int SOURCE = TimeLanes.ROW;
+  private static final int SUM = 2 * TimeLanes.ROW;
+
+  private final RowState state;
+  private final float[] lastAmounts;
+  private final Signal[] sources;
+  private final float[] amountsFrom;
+  private final float[] amountsTo;
+  private final Side left;
+  private final Side right;
+  private int voices;
+  private float rampStep;
+
+  private PhaseDistortion(Setup setup, Bank bank) {
+    state = new RowState(bank);
+    lastAmounts = state.floats();
+    sources = new Signal[bank.height()];
+    amountsFrom = new float[bank.height()];
+    amountsTo = new float[bank.height()];
+    left = new Side(bank.height(), Signal::left);
+    right = new Side(bank.height(), Signal::right);
+  }
+
+  @Override
+  public void aim(Column column) {
+    state.follow(column);
+    rampStep = column.rampStep();
+    voices = 0;
+    for (int i = 0; i < column.count(); i++) {
+      Signal source = column.sources().ofBlue(column.blue()[i]);
+      float to = Math.clamp(column.alpha()[i], -1, 1);
+      float from = column.noteOn(i) ? to : lastAmounts[i];
+      lastAmounts[i] = to;
+      int voice = voices - 1;
+      if (voice < 0
+          || sources[voice] != source
+          || amountsFrom[voice] != from
+          || amountsTo[voice] != to) {
+        voice = voices++;
+        sources[voice] = source;
+        amountsFrom[voice] = from;
+        amountsTo[voice] = to;
+        left.from[voice] = left.to[voice] = right.from[voice] = right.to[voice] = 0;
+      }
+      left.from[voice] += column.leftFrom()[i];
+      left.to[voice] += column.leftTo()[i];
+      right.from[voice] += column.rightFrom()[i];
+      right.to[voice] += column.rightTo()[i];
+    }
+  }
+
+  @Override
+  public int parts() {
+    return Math.clamp(voices / VOICES_PER_PART, 1, MAX_PARTS / 2);
+  }
+
+  @Override
+  public void render(Block block) {
+    if (voices == 0) {
+      return;
+    }
+    TimeLanes.writeRamp(block, rampStep);
+    render(block, left, block.left());
+    render(block, right, block.right());
+  }
+
+  private void render(Block block, Side side, float[] mix) {
+    float[] scratch = block.scratch();
+    int samples = block.to() - block.from();
+    int first = voices * block.part() / parts();
+    int end = voices * (block.part() + 1) / parts();
+    TimeLanes.read(mix, block, SUM);
+    for (int voice = first; voice < end; voice++) {
+      if (voice == first || sources[voice] != sources[voice - 1]) {
+        TimeLanes.read(side.sound.apply(sources[voice]), block, SOURCE);
+      }
+      bend(
+          scratch, samples, amountsFrom[voice], amountsTo[voice], side.from[voice], side.to[voice]);
+    }
+    TimeLanes.write(mix, block, SUM);
+  }
+
+  private static void bend(
+      float[] scratch,
+      int samples,
+      float amountFrom,
+      float amountTo,
+      float levelFrom,
+      float levelTo) {
+    for (int n = 0; n < samples; n += Lanes.COUNT) {
+      FloatVector ramp = load(scratch, TimeLanes.RAMP + n);
+      FloatVector x = load(scratch, SOURCE + n);
+      FloatVector amount = all(1).sub(ramp).fma(all(amountFrom - amountTo), all(amountTo));
+      FloatVector lowSpan = amount.add(1);
+      VectorMask<Float> low = x.add(x).compare(LT, lowSpan);
+      FloatVector span = all(1).sub(amount).blend(lowSpan, low);
+      // A knee at either end leaves that side of the curve flat.
+      FloatVector flat = all(0.5f).blend(all(0), low);
+      FloatVector y = flat.blend(x.sub(amount).blend(x, low).div(span), span.compare(GT, all(0)));
+      FloatVector level = ramp.fma(all(levelTo - levelFrom), all(levelFrom));
+      y.fma(level, load(scratch, SUM + n)).intoArray(scratch, SUM + n);
+    }
+  }
+
+  /**
+   * Left or right: each voice's amplitude at the two ends of the ramp, and its half of a source.
+   */
+  private static final class Side {
+    final float[] from;
+    final float[] to;
+    final Function<Signal, float[]> sound;
+
+    Side(int voices, Function<Signal, float[]> sound) {
+      from = new float[voices];
+      to = new float[voices];
+      this.sound = sound;
+    }
+  }
+}
