@@ -1,0 +1,121 @@
+package fas.plugins.samplers;
+
+import fas.api.Column;
+import fas.api.Sample;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** The streams of grains that one row draws from one file. */
+final class GrainCloud {
+  private static final double LONGEST_SECONDS = 3600;
+
+  private final double hertz;
+  private final int sampleRate;
+  private final SplittableRandom seeds;
+  private volatile GrainStream[] prepared = {};
+
+  private GrainStream[] streams = {};
+  private Sample file;
+  private double speed;
+  private long step;
+  private float place;
+  private int density;
+
+  GrainCloud(double hertz, int sampleRate, Sample file, SplittableRandom seeds) {
+    this.hertz = hertz;
+    this.sampleRate = sampleRate;
+    this.file = file;
+    this.seeds = seeds;
+  }
+
+  /** [control] Makes sure of this many streams, and returns how many it had to make. */
+  int prepare(int count) {
+    GrainStream[] before = prepared;
+    if (count <= before.length) {
+      return 0;
+    }
+    GrainStream[] more = Arrays.copyOf(before, count);
+    for (int i = before.length; i < count; i++) {
+      more[i] = new GrainStream(seeds.split());
+    }
+    prepared = more;
+    return count - before.length;
+  }
+
+  Sample file() {
+    return file;
+  }
+
+  /** Drops every grain, and turns to a file. */
+  void restart(Sample file) {
+    this.file = file;
+    speed = hertz / file.pitchHz() * file.sampleRate() / sampleRate;
+    step = (long) (speed % file.left().length * 0x1p32);
+    density = 0;
+    for (GrainStream stream : streams) {
+      stream.rest(0);
+    }
+  }
+
+  /** Sets what grains begin with from now on. A negative place plays backwards. */
+  void aim(int wantedDensity, float place) {
+    this.place = place;
+    streams = prepared;
+    int before = density;
+    density = Math.min(wantedDensity, streams.length);
+    // A stream that joins waits for the first, so that grains of one length stay in step.
+    for (int i = before; i < density; i++) {
+      if (streams[i].samplesLeft() == 0) {
+        streams[i].rest(streams[0].samplesLeft());
+      }
+    }
+  }
+
+  void render(GrainMixer mixer, Column column, int entry, boolean fading) {
+    for (int i = 0; i < streams.length; i++) {
+      if (i < density || streams[i].samplesLeft() > 0) {
+        lay(streams[i], i < density, mixer, column);
+        if (fading) {
+          mixer.fadeOut();
+        }
+        mixer.add(file, column, entry);
+      }
+    }
+  }
+
+  private void lay(GrainStream stream, boolean goesOn, GrainMixer mixer, Column column) {
+    for (int at = 0; at < mixer.samples(); at = stream.lay(file, mixer, at)) {
+      if (stream.samplesLeft() > 0) {
+        continue;
+      }
+      double shortest = column.parameter(Granular.SHORTEST);
+      double longest = column.parameter(Granular.LONGEST);
+      // A grain of one sample is only the 0 that its envelope starts from.
+      if (goesOn && frames(Math.max(shortest, longest)) > speed) {
+        long frames = frames(shortest + stream.chance() * (longest - shortest));
+        begin(stream, frames, column.parameter(Granular.SPREAD) * stream.chance());
+      } else {
+        stream.rest(mixer.samples() - at);
+      }
+    }
+  }
+
+  private long frames(double seconds) {
+    return Math.round(sampleRate * Math.min(Math.max(seconds, 0), LONGEST_SECONDS));
+  }
+
+  /** As in FAS, the density multiplies each stream's level too. */
+  private void begin(GrainStream stream, long frames, double offset) {
+    int length = file.left().length;
+    double start = Math.rint((length - 1) * (Math.min(Math.abs(place), 1) + offset));
+    if (place < 0) {
+      start += frames;
+      int frame = start >= 0 && start < length ? (int) start : length - 1;
+      stream.begin(frame, ((long) length << 32) - step, frames / speed, density);
+    } else {
+      start -= start >= length ? length : 0;
+      int frame = start >= 0 && start < length ? (int) start : 0;
+      stream.begin(frame, step, frames / speed, density);
+    }
+  }
+}

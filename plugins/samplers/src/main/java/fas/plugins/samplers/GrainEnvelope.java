@@ -1,0 +1,94 @@
+package fas.plugins.samplers;
+
+import static java.lang.Math.PI;
+import static jdk.incubator.vector.VectorOperators.GT;
+
+import java.util.function.DoubleUnaryOperator;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The shapes of a grain, in the order of their numbers. They are those of FAS, which lowers most
+ * textbook windows so that they start from 0.
+ *
+ * <p>Each is symmetric, and each half is a smooth curve held between 0 and a ceiling. So one
+ * polynomial kernel plays them all, with no table to gather from.
+ */
+enum GrainEnvelope {
+  SINE(1, x -> Math.sin(PI * x)),
+  HANN(1, cosines(0.5, -0.5)),
+  HAMMING(1, cosines(0.46, -0.46)),
+  TUKEY(1, cosines(1, -1)),
+  GAUSSIAN(1, x -> bell(x, 0.15 * Math.sqrt(2)) - 0.003866),
+  CONFINED_GAUSSIAN(1, GrainEnvelope::confinedBell),
+  TRAPEZOID(1, x -> 10 * x),
+  BLACKMAN(1, cosines(0.419712, -0.496561, 0.076849)),
+  BLACKMAN_HARRIS(1, cosines(0.35869, -0.48829, 0.14128, -0.01168)),
+  TRIANGLE(1, x -> 2 * x),
+  NUTTALL(1, cosines(0.3573939, -0.3635819, 0.1365995, -0.130411)),
+  FLAT_TOP(5, cosines(1, -1.93, 1.29, -0.388, 0.00688)),
+  KAISER(1, x -> Kaiser.window(2 * x - 1, 3 * PI) - 0.000612);
+
+  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
+  private static final FloatVector LANE_NUMBERS = FloatVector.zero(LANES).addIndex(1);
+  private static final GrainEnvelope[] ALL = values();
+
+  /** Enough to follow every shape to within 0.0001. */
+  private static final int TERMS = 12;
+
+  private final float ceiling;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Never written to.
+  private final float[] terms;
+
+  /** A shape that rises as {@code firstHalf} does from 0 to ½. */
+  GrainEnvelope(float ceiling, DoubleUnaryOperator firstHalf) {
+    this.ceiling = ceiling;
+    terms = Polynomial.through(v -> firstHalf.applyAsDouble((1 - v) / 4), TERMS);
+  }
+
+  /** The envelope of a number, or the nearest there is. */
+  static GrainEnvelope of(float number) {
+    return ALL[Math.clamp((int) number, 0, ALL.length - 1)];
+  }
+
+  /**
+   * Writes {@code gain} times the envelope, from {@code phase} (0 to 1) onwards. It fills whole
+   * vectors, so it may write past {@code to}.
+   */
+  void fill(float[] out, int from, int to, float phase, float phaseStep, float gain) {
+    float[] c = terms;
+    FloatVector first = LANE_NUMBERS.mul(4 * phaseStep).add(4 * phase - 2);
+    for (int i = from; i < to; i += LANES.length()) {
+      FloatVector v = first.add((i - from) * 4 * phaseStep).abs().sub(1);
+      FloatVector y = v.mul(c[11]).add(c[10]);
+      y = term(term(term(term(term(y, v, c[9]), v, c[8]), v, c[7]), v, c[6]), v, c[5]);
+      y = term(term(term(term(term(y, v, c[4]), v, c[3]), v, c[2]), v, c[1]), v, c[0]);
+      y = y.blend(ceiling, y.compare(GT, ceiling));
+      y.add(y.abs()).mul(gain / 2).intoArray(out, i);
+    }
+  }
+
+  private static FloatVector term(FloatVector sum, FloatVector v, float coefficient) {
+    return sum.fma(v, FloatVector.broadcast(LANES, coefficient));
+  }
+
+  private static DoubleUnaryOperator cosines(double... weights) {
+    return x -> {
+      double sum = 0;
+      for (int k = 0; k < weights.length; k++) {
+        sum += weights[k] * Math.cos(2 * PI * k * x);
+      }
+      return sum;
+    };
+  }
+
+  private static double bell(double x, double width) {
+    return Math.exp(-Math.pow((x - 0.5) / width, 2));
+  }
+
+  private static double confinedBell(double x) {
+    DoubleUnaryOperator neighbours = at -> bell(at + 1, 0.4) + bell(at - 1, 0.4);
+    return bell(x, 0.4) - bell(0, 0.4) * neighbours.applyAsDouble(x) / neighbours.applyAsDouble(0);
+  }
+}

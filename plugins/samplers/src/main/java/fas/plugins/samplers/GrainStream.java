@@ -1,0 +1,59 @@
+package fas.plugins.samplers;
+
+import fas.api.Sample;
+import java.util.SplittableRandom;
+
+/** Grains that follow one another with no gap. A grain keeps the settings that it began with. */
+final class GrainStream {
+  private final SplittableRandom random;
+  private long position;
+  private long step;
+  private double phaseStep;
+  private float gain;
+  private int age;
+  private int samplesLeft;
+
+  GrainStream(SplittableRandom random) {
+    this.random = random;
+  }
+
+  /** A fresh number from 0 to 1. */
+  double chance() {
+    return random.nextDouble();
+  }
+
+  int samplesLeft() {
+    return samplesLeft;
+  }
+
+  /** Drops the present grain, and keeps silent for a while. */
+  void rest(int samples) {
+    gain = 0;
+    samplesLeft = samples;
+  }
+
+  /** Begins a grain. The step is in the fixed point of {@link Interpolation}. */
+  void begin(int frame, long step, double samples, float gain) {
+    this.step = step;
+    this.gain = gain;
+    position = (long) frame << 32;
+    phaseStep = 1 / Math.max(1, samples);
+    age = 0;
+    samplesLeft = Math.max(1, (int) Math.ceil(samples));
+  }
+
+  /** Lays down the grain from index {@code from} until it or the block ends, and returns where. */
+  int lay(Sample file, GrainMixer mixer, int from) {
+    int samples = Math.min(samplesLeft, mixer.samples() - from);
+    int to = from + samples;
+    if (gain == 0) {
+      mixer.rest(from, to);
+    } else {
+      position = mixer.read(file, position, step, from, to);
+      mixer.shape(from, to, (float) (age * phaseStep), (float) phaseStep, gain);
+    }
+    age += samples;
+    samplesLeft -= samples;
+    return to;
+  }
+}

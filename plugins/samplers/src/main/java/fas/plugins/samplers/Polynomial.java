@@ -1,0 +1,34 @@
+package fas.plugins.samplers;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** Stands a polynomial in for a smooth function. */
+final class Polynomial {
+  private Polynomial() {}
+
+  /** The coefficients, lowest power first, that meet a function at Chebyshev's nodes in -1 to 1. */
+  static float[] through(DoubleUnaryOperator function, int terms) {
+    double[] nodes = new double[terms];
+    double[] sum = new double[terms];
+    for (int i = 0; i < terms; i++) {
+      nodes[i] = Math.cos(Math.PI * (i + 0.5) / terms);
+      sum[i] = function.applyAsDouble(nodes[i]);
+    }
+    // Newton's divided differences, which are then multiplied out.
+    for (int order = 1; order < terms; order++) {
+      for (int i = terms - 1; i >= order; i--) {
+        sum[i] = (sum[i] - sum[i - 1]) / (nodes[i] - nodes[i - order]);
+      }
+    }
+    for (int node = terms - 2; node >= 0; node--) {
+      for (int i = node; i < terms - 1; i++) {
+        sum[i] -= nodes[node] * sum[i + 1];
+      }
+    }
+    float[] coefficients = new float[terms];
+    for (int i = 0; i < terms; i++) {
+      coefficients[i] = (float) sum[i];
+    }
+    return coefficients;
+  }
+}
