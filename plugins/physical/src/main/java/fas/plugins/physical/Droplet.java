@@ -1,0 +1,185 @@
+package fas.plugins.physical;
+
+import static fas.dsp.Lanes.all;
+import static fas.dsp.Lanes.load;
+import static jdk.incubator.vector.VectorOperators.EQ;
+
+import fas.api.Bank;
+import fas.api.Column;
+import fas.api.Setup;
+import fas.dsp.Lanes;
+import fas.dsp.Noise;
+import fas.dsp.Tile;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+
+/**
+ * Cook's PhISEM water drops: a fading burst of noise rings three {@link Bubble}s, which drops
+ * retune at random. As in FAS, a note's first note time is a splash of plain noise, and the pixel
+ * takes effect in the note time after each trigger.
+ */
+final class Droplet extends Model {
+  /** Drops that fall faster than this pump the bubbles up without limit. */
+  static final int MOST_TUBES = 1000;
+
+  /** The steps of this many seconds can still be counted in a float. */
+  static final int LONGEST = 40;
+
+  private static final int TUBES = 1;
+  private static final int LENGTH = 2;
+  private static final float FIRST_ENERGY = 60;
+  private static final float MOST_ENERGY = 2000;
+  private static final float DRIVE = 0.95f;
+  private static final float LEVEL = 0.02f;
+  private static final float SPLASH =
+      LEVEL * 3 * Bubble.FIRST_GAIN * Bubble.FIRST_GAIN * DRIVE * FIRST_ENERGY;
+
+  private final Bank bank;
+  private final int sampleRate;
+  private final Bubble[] bubbles;
+  private final int[] noise;
+  private final int[] splashing = state().ints(_ -> 0);
+  private final float[] energy = state().floats();
+  private final float[] decay = state().floats();
+  private final float[] stepsLeft = state().floats();
+  private final float[] dropCycles = state().floats();
+  private final float[] stepsPerDrop = state().floats();
+  private final float[] lastPush = state().floats();
+  private final float[] lastLeft = state().floats();
+  private final float[] lastRight = state().floats();
+
+  Droplet(Setup setup, Bank bank) {
+    super(bank, true);
+    this.bank = bank;
+    sampleRate = setup.sampleRate();
+    noise = state().ints(row -> Noise.start(setup.seed(), row));
+    setup.claim(200L * bank.height());
+    bubbles =
+        new Bubble[] {
+          new Bubble(state(), 0.75f, 0, 0.25f, false),
+          new Bubble(state(), 1, 0.25f, 0.5f, true),
+          new Bubble(state(), 1.25f, 0.5f, 1, false)
+        };
+  }
+
+  @Override
+  boolean read(Column column, int i, boolean noteOn) {
+    boolean triggered = column.retriggered(i);
+    if (noteOn || triggered || splashing[i] == 1) {
+      trigger(column, i);
+    }
+    splashing[i] = noteOn ? 1 : 0;
+    if (!noteOn && !triggered) {
+      obey(column, i);
+    }
+    boolean sounds = energy[i] > Bubble.INAUDIBLE;
+    for (Bubble bubble : bubbles) {
+      sounds |= bubble.settle(i);
+    }
+    if (!sounds) {
+      energy[i] = lastLeft[i] = lastRight[i] = 0;
+    }
+    return sounds;
+  }
+
+  private void trigger(Column column, int i) {
+    float length = column.parameter(LENGTH);
+    int secondHz = Math.round(Math.abs(column.alpha()[i]));
+    energy[i] = FIRST_ENERGY;
+    decay[i] = 0.9964f;
+    stepsLeft[i] = Math.max(1, (int) (sampleRate * (length > 0 ? Math.min(length, LONGEST) : 0.09)));
+    dropCycles[i] = cycles(600);
+    stepsPerDrop[i] = stepsPerDrop(10);
+    lastPush[i] = lastLeft[i] = lastRight[i] = 0;
+    bubbles[0].start(i, cycles(bank.hertz(column.rows()[i]) / 2));
+    bubbles[1].start(i, cycles(600));
+    bubbles[2].start(i, cycles(secondHz == 0 ? 750 : secondHz));
+  }
+
+  /** Takes the pixel's settings, in each of which 0 leaves things as they are. */
+  private void obey(Column column, int i) {
+    int dropHz = Math.round(Math.abs(column.blue()[i]));
+    float lasting = fraction(column.blue()[i]);
+    float push = fraction(column.alpha()[i]);
+    if (dropHz != 0) {
+      dropCycles[i] = cycles(dropHz);
+    }
+    if (lasting != 0) {
+      decay[i] = 0.996f + 0.004f * lasting;
+    }
+    if (push != 0 && push != lastPush[i]) {
+      energy[i] = Math.min(energy[i] + 200 * push, MOST_ENERGY);
+      lastPush[i] = push;
+    }
+    if (column.parameter(TUBES) != 0) {
+      stepsPerDrop[i] = stepsPerDrop(column.parameter(TUBES));
+    }
+  }
+
+  private float cycles(double hertz) {
+    return (float) (Math.min(hertz, highestHz(sampleRate)) / sampleRate);
+  }
+
+  private static float stepsPerDrop(float tubes) {
+    return 32768 / Math.clamp(tubes, 1, MOST_TUBES);
+  }
+
+  @Override
+  void play(Tile tile, Column column) {
+    int first = tile.first();
+    silence(tile);
+    excite(tile.data(), first, 2 * tile.samples());
+    for (Bubble bubble : bubbles) {
+      bubble.ring(tile.data(), first, 2 * tile.samples(), dropCycles);
+    }
+    differentiate(tile, LEFT, lastLeft);
+    differentiate(tile, RIGHT, lastRight);
+    for (int i = first; i < tile.end(); i++) {
+      if (splashing[i] == 1) {
+        splash(tile.data(), i - first, 2 * tile.samples());
+      }
+    }
+  }
+
+  /** Writes the noise, the noise at the fading energy, and the lots that are drawn for drops. */
+  private void excite(float[] data, int first, int steps) {
+    IntVector random = load(noise, first);
+    FloatVector level = load(energy, first);
+    FloatVector left = load(stepsLeft, first);
+    FloatVector fall = load(decay, first);
+    FloatVector rarity = load(stepsPerDrop, first);
+    for (int step = 0; step < steps; step++) {
+      int at = indexOf(step);
+      random = Noise.next(random);
+      left = left.sub(1);
+      level = level.mul(fall).blend(all(0), left.compare(EQ, all(0)));
+      FloatVector white = Noise.bipolar(random);
+      white.intoArray(data, Bubble.NOISE + at);
+      white.mul(level).mul(DRIVE).intoArray(data, Bubble.DRIVE + at);
+      // The product brings the state's low bits to the top, for a second number.
+      Noise.bipolar(random.mul(0x9E3779B1)).abs().mul(rarity).intoArray(data, Bubble.LOTS + at);
+    }
+    random.intoArray(noise, first);
+    Lanes.flush(level).intoArray(energy, first);
+    left.intoArray(stepsLeft, first);
+  }
+
+  /** Takes each step from the one two before it, which is the last on the same side. */
+  private static void differentiate(Tile tile, int plane, float[] lasts) {
+    float[] data = tile.data();
+    FloatVector last = load(lasts, tile.first());
+    for (int at = plane; at < plane + tile.size(); at += Lanes.COUNT) {
+      FloatVector now = load(data, at);
+      last.sub(now).mul(LEVEL).intoArray(data, at);
+      last = now;
+    }
+    last.intoArray(lasts, tile.first());
+  }
+
+  private static void splash(float[] data, int lane, int steps) {
+    for (int step = 0; step < steps; step++) {
+      int at = indexOf(step) + lane;
+      data[LEFT + at] = SPLASH * data[Bubble.NOISE + at];
+    }
+  }
+}
