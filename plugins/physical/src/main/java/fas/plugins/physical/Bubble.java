@@ -115,7 +115,8 @@ final class Bubble {
       one = one.fma(feedback, known);
       one.fma(level, load(data, LaneBank.LEFT + at)).intoArray(data, LaneBank.LEFT + at);
     }
-    Lanes.flush(one).intoArray(last, first);
-    Lanes.flush(two).intoArray(beforeLast, first);
+    VectorMask<Float> spent = Lanes.isSpent(one.abs().add(two.abs()));
+    one.blend(all(0), spent).intoArray(last, first);
+    two.blend(all(0), spent).intoArray(beforeLast, first);
   }
 }

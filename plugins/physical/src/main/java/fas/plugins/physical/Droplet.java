@@ -160,7 +160,7 @@ final class Droplet extends Model {
       Noise.bipolar(random.mul(0x9E3779B1)).abs().mul(rarity).intoArray(data, Bubble.LOTS + at);
     }
     random.intoArray(noise, first);
-    Lanes.flush(level).intoArray(energy, first);
+    level.blend(all(0), Lanes.isSpent(level)).intoArray(energy, first);
     left.intoArray(stepsLeft, first);
   }
 
