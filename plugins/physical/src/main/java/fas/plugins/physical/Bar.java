@@ -7,6 +7,7 @@ import static jdk.incubator.vector.VectorOperators.GE;
 import fas.api.Bank;
 import fas.api.Column;
 import fas.api.Setup;
+import fas.dsp.Kernel;
 import fas.dsp.Lanes;
 import fas.dsp.Tile;
 import fas.plugins.physical.BarShape.End;
@@ -54,6 +55,7 @@ final class Bar extends Model {
   private final float[] sweepPhase = state().floats();
   private final float[] sweepRate = state().floats();
   private final float[] sweepToCome = state().floats();
+  private final Kernel sweep = (tile, _, _) -> sweep(tile.data(), tile.first(), 2 * tile.elapsed(), 2 * tile.samples());
 
   Bar(Setup setup, Bank bank) {
     super(bank, true);
@@ -129,7 +131,7 @@ final class Bar extends Model {
         anyPushed |= pushed[i] == 1;
       }
     }
-    sweep(data, first, 2 * tile.elapsed(), 2 * tile.samples());
+    tile.run(sweep);
     for (int step = 0; step < 2 * tile.samples(); step++) {
       step(data, first, end, heldRight, LEFT + indexOf(step));
       hold(data, POINTS + heldLeft * POINT);

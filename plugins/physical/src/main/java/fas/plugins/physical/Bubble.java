@@ -5,6 +5,7 @@ import static fas.dsp.Lanes.load;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 
+import fas.dsp.Kernel;
 import fas.dsp.LaneBank;
 import fas.dsp.Lanes;
 import fas.dsp.RowState;
@@ -47,9 +48,13 @@ final class Bubble {
   private final float[] gain;
   private final float[] last;
   private final float[] beforeLast;
+  private final float[] dropCycles;
+  private final Kernel tune = (tile, _, _) -> tune(tile.data(), tile.first(), 2 * tile.samples());
+  private final Kernel resonate = (tile, _, _) -> resonate(tile.data(), tile.first(), 2 * tile.samples());
 
   /** A bubble that is tuned near {@code ratio} times the drops whose lots fall in its range. */
-  Bubble(RowState state, float ratio, float lowestLot, float highestLot, boolean alwaysRises) {
+  Bubble(RowState state, float[] dropCycles, float ratio, float lowestLot, float highestLot, boolean alwaysRises) {
+ this.dropCycles = dropCycles;
     this.ratio = ratio;
     middleLot = (lowestLot + highestLot) / 2;
     lots = highestLot - lowestLot;
@@ -77,12 +82,12 @@ final class Bubble {
   }
 
   /** Adds a vector of entries to the left and right planes. */
-  void ring(float[] data, int first, int steps, float[] dropCycles) {
-    tune(data, first, steps, dropCycles);
-    resonate(data, first, steps);
+  void ring(Tile tile) {
+    tile.run(tune);
+    tile.run(resonate);
   }
 
-  private void tune(float[] data, int first, int steps, float[] dropCycles) {
+  private void tune(float[] data, int first, int steps) {
     FloatVector drop = load(dropCycles, first);
     FloatVector pitch = load(cycles, first);
     FloatVector level = load(gain, first);

@@ -7,6 +7,7 @@ import static jdk.incubator.vector.VectorOperators.EQ;
 import fas.api.Bank;
 import fas.api.Column;
 import fas.api.Setup;
+import fas.dsp.Kernel;
 import fas.dsp.Lanes;
 import fas.dsp.Noise;
 import fas.dsp.Tile;
@@ -47,6 +48,8 @@ final class Droplet extends Model {
   private final float[] lastPush = state().floats();
   private final float[] lastLeft = state().floats();
   private final float[] lastRight = state().floats();
+  private final Kernel excite = (tile, _, _) -> excite(tile.data(), tile.first(), 2 * tile.samples());
+  private final Kernel differentiate = (tile, _, _) -> { differentiate(tile, LEFT, lastLeft); differentiate(tile, RIGHT, lastRight); };
 
   Droplet(Setup setup, Bank bank) {
     super(bank, true);
@@ -56,9 +59,9 @@ final class Droplet extends Model {
     setup.claim(200L * bank.height());
     bubbles =
         new Bubble[] {
-          new Bubble(state(), 0.75f, 0, 0.25f, false),
-          new Bubble(state(), 1, 0.25f, 0.5f, true),
-          new Bubble(state(), 1.25f, 0.5f, 1, false)
+          new Bubble(state(), dropCycles, 0.75f, 0, 0.25f, false),
+          new Bubble(state(), dropCycles, 1, 0.25f, 0.5f, true),
+          new Bubble(state(), dropCycles, 1.25f, 0.5f, 1, false)
         };
   }
 
@@ -128,12 +131,11 @@ final class Droplet extends Model {
   void play(Tile tile, Column column) {
     int first = tile.first();
     silence(tile);
-    excite(tile.data(), first, 2 * tile.samples());
+    tile.run(excite);
     for (Bubble bubble : bubbles) {
-      bubble.ring(tile.data(), first, 2 * tile.samples(), dropCycles);
+      bubble.ring(tile);
     }
-    differentiate(tile, LEFT, lastLeft);
-    differentiate(tile, RIGHT, lastRight);
+    tile.run(differentiate);
     for (int i = first; i < tile.end(); i++) {
       if (splashing[i] == 1) {
         splash(tile.data(), i - first, 2 * tile.samples());

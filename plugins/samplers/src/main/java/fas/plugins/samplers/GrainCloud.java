@@ -111,7 +111,7 @@ final class GrainCloud {
     if (place < 0) {
       start += frames;
       int frame = start >= 0 && start < length ? (int) start : length - 1;
-      stream.begin(frame, ((long) length << 32) - step, frames / speed, density);
+      stream.begin(frame, -step, frames / speed, density);
     } else {
       start -= start >= length ? length : 0;
       int frame = start >= 0 && start < length ? (int) start : 0;

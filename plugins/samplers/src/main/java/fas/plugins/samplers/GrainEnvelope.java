@@ -57,21 +57,20 @@ enum GrainEnvelope {
    * vectors, so it may write past {@code to}.
    */
   void fill(float[] out, int from, int to, float phase, float phaseStep, float gain) {
-    float[] c = terms;
+    
     FloatVector first = LANE_NUMBERS.mul(4 * phaseStep).add(4 * phase - 2);
     for (int i = from; i < to; i += LANES.length()) {
       FloatVector v = first.add((i - from) * 4 * phaseStep).abs().sub(1);
-      FloatVector y = v.mul(c[11]).add(c[10]);
-      y = term(term(term(term(term(y, v, c[9]), v, c[8]), v, c[7]), v, c[6]), v, c[5]);
-      y = term(term(term(term(term(y, v, c[4]), v, c[3]), v, c[2]), v, c[1]), v, c[0]);
+      FloatVector y = FloatVector.broadcast(LANES, terms[TERMS - 1]);
+      for (int power = TERMS - 2; power >= 0; power--) {
+        y = y.fma(v, FloatVector.broadcast(LANES, terms[power]));
+      }
       y = y.blend(ceiling, y.compare(GT, ceiling));
       y.add(y.abs()).mul(gain / 2).intoArray(out, i);
     }
   }
 
-  private static FloatVector term(FloatVector sum, FloatVector v, float coefficient) {
-    return sum.fma(v, FloatVector.broadcast(LANES, coefficient));
-  }
+  
 
   private static DoubleUnaryOperator cosines(double... weights) {
     return x -> {
