@@ -55,7 +55,8 @@ final class Bar extends Model {
   private final float[] sweepPhase = state().floats();
   private final float[] sweepRate = state().floats();
   private final float[] sweepToCome = state().floats();
-  private final Kernel sweep = (tile, _, _) -> sweep(tile.data(), tile.first(), 2 * tile.elapsed(), 2 * tile.samples());
+  private final Kernel sweep =
+      (tile, _, _) -> sweep(tile.data(), tile.first(), 2 * tile.elapsed(), 2 * tile.samples());
 
   Bar(Setup setup, Bank bank) {
     super(bank, true);

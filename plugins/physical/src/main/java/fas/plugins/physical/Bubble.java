@@ -50,11 +50,18 @@ final class Bubble {
   private final float[] beforeLast;
   private final float[] dropCycles;
   private final Kernel tune = (tile, _, _) -> tune(tile.data(), tile.first(), 2 * tile.samples());
-  private final Kernel resonate = (tile, _, _) -> resonate(tile.data(), tile.first(), 2 * tile.samples());
+  private final Kernel resonate =
+      (tile, _, _) -> resonate(tile.data(), tile.first(), 2 * tile.samples());
 
   /** A bubble that is tuned near {@code ratio} times the drops whose lots fall in its range. */
-  Bubble(RowState state, float[] dropCycles, float ratio, float lowestLot, float highestLot, boolean alwaysRises) {
- this.dropCycles = dropCycles;
+  Bubble(
+      RowState state,
+      float[] dropCycles,
+      float ratio,
+      float lowestLot,
+      float highestLot,
+      boolean alwaysRises) {
+    this.dropCycles = dropCycles;
     this.ratio = ratio;
     middleLot = (lowestLot + highestLot) / 2;
     lots = highestLot - lowestLot;
@@ -99,7 +106,9 @@ final class Bubble {
       pitch = pitch.blend(lot.add(ratio).mul(drop), lands);
       level = level.blend(load(data, NOISE + at).abs(), lands).fma(all(RADIUS), all(1e-12f));
       pitch = pitch.blend(pitch.mul(RISE), level.compare(GT, all(risesAbove)));
-      pitch.blend(all(HIGHEST_CYCLES), pitch.compare(GT, all(HIGHEST_CYCLES))).intoArray(data, CYCLES + at);
+      pitch
+          .blend(all(HIGHEST_CYCLES), pitch.compare(GT, all(HIGHEST_CYCLES)))
+          .intoArray(data, CYCLES + at);
       level.intoArray(data, GAINS + at);
     }
     load(data, CYCLES + Model.indexOf(steps - 1)).intoArray(cycles, first);

@@ -48,8 +48,13 @@ final class Droplet extends Model {
   private final float[] lastPush = state().floats();
   private final float[] lastLeft = state().floats();
   private final float[] lastRight = state().floats();
-  private final Kernel excite = (tile, _, _) -> excite(tile.data(), tile.first(), 2 * tile.samples());
-  private final Kernel differentiate = (tile, _, _) -> { differentiate(tile, LEFT, lastLeft); differentiate(tile, RIGHT, lastRight); };
+  private final Kernel excite =
+      (tile, _, _) -> excite(tile.data(), tile.first(), 2 * tile.samples());
+  private final Kernel differentiate =
+      (tile, _, _) -> {
+        differentiate(tile, LEFT, lastLeft);
+        differentiate(tile, RIGHT, lastRight);
+      };
 
   Droplet(Setup setup, Bank bank) {
     super(bank, true);
@@ -90,7 +95,8 @@ final class Droplet extends Model {
     int secondHz = Math.round(Math.abs(column.alpha()[i]));
     energy[i] = FIRST_ENERGY;
     decay[i] = 0.9964f;
-    stepsLeft[i] = Math.max(1, (int) (sampleRate * (length > 0 ? Math.min(length, LONGEST) : 0.09)));
+    stepsLeft[i] =
+        Math.max(1, (int) (sampleRate * (length > 0 ? Math.min(length, LONGEST) : 0.09)));
     dropCycles[i] = cycles(600);
     stepsPerDrop[i] = stepsPerDrop(10);
     lastPush[i] = lastLeft[i] = lastRight[i] = 0;

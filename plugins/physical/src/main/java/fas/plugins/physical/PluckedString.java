@@ -8,8 +8,8 @@ import fas.dsp.Noise;
  * Smith's all-pass. As in FAS, the average takes in the last output rather than the last input, so
  * high notes die quickly, and any offset in the pluck stays.
  *
- * <p>Every string reads and writes at a place of its own, where gathering into vectors would cost
- * more than it saves. So the loop is scalar, and only the mixing runs across rows.
+ * <p>Every string reads and writes at a place of its own, and few processors can scatter a vector
+ * quickly. So the loop is scalar, and only the mixing runs across rows.
  */
 final class PluckedString {
   /** A ring of a second is plain noise already. */
@@ -102,7 +102,8 @@ final class PluckedString {
    * from the last pluck, and remembers no further back.
    */
   private void pluck() {
-    double filterHz = Math.clamp(hertz * Math.abs(blue), LOWEST_FILTER_HZ, Model.highestHz(sampleRate));
+    double filterHz =
+        Math.clamp(hertz * Math.abs(blue), LOWEST_FILTER_HZ, Model.highestHz(sampleRate));
     double period = sampleRate / filterHz - 0.5;
     int delay = Math.min((int) period, ring.length);
     float c = allPass(period - (int) period);

@@ -8,7 +8,9 @@ import fas.dsp.Tile;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link PluckedString} for each row. A low one is long, so it is made when its row first lights. */
+/**
+ * A {@link PluckedString} for each row. A low one is long, so it is made when its row first lights.
+ */
 final class Strings extends Model {
   private static final long CLAIM_BYTES = 1 << 20;
 

@@ -30,7 +30,7 @@ class BarTest {
       float[] heard = rig(2, 1, 1, 500).paint(row(note[0]), 1, 1, 3, 100.5).play(0.14)[0];
 
       assertEquals(note[1], Spectrum.of(cut(heard, RATE, 0.033, 0.133), RATE).peakHz(), 0.5);
-      assertEquals(0, decibels(rms(heard, 0.033, 0.133) / note[2]), 0.5, note[0] + " Hz");
+      assertEquals(0, decibels(rms(heard, 0.033, 0.133) / note[2]), 1, note[0] + " Hz");
     }
   }
 

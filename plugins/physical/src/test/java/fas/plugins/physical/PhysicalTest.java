@@ -50,7 +50,8 @@ class PhysicalTest {
     long bytes =
         Allocation.bytes(
             () -> {
-              float[] heard = new GeneratorRig(TYPE, setup, bank).paint(9, 1, 1, 1, 0).play(0.05)[0];
+              float[] heard =
+                  new GeneratorRig(TYPE, setup, bank).paint(9, 1, 1, 1, 0).play(0.05)[0];
               assertTrue(peak(heard) > 0.1);
             });
 

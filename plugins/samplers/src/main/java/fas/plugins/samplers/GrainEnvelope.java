@@ -57,7 +57,7 @@ enum GrainEnvelope {
    * vectors, so it may write past {@code to}.
    */
   void fill(float[] out, int from, int to, float phase, float phaseStep, float gain) {
-    
+
     FloatVector first = LANE_NUMBERS.mul(4 * phaseStep).add(4 * phase - 2);
     for (int i = from; i < to; i += LANES.length()) {
       FloatVector v = first.add((i - from) * 4 * phaseStep).abs().sub(1);
@@ -69,8 +69,6 @@ enum GrainEnvelope {
       y.add(y.abs()).mul(gain / 2).intoArray(out, i);
     }
   }
-
-  
 
   private static DoubleUnaryOperator cosines(double... weights) {
     return x -> {

@@ -4,8 +4,8 @@ package fas.plugins.samplers;
  * The ways to read a file between its frames. The file is a loop. Positions and steps are frames in
  * 32.32 fixed point, which does not drift however the blocks are cut.
  *
- * <p>The loops are scalar, because gathering into vectors is no faster, and on some processors is
- * not compiled at all.
+ * <p>The loops are scalar, because not every processor can gather into a vector, and where it
+ * cannot the Vector API allocates.
  */
 enum Interpolation {
   LINEAR {

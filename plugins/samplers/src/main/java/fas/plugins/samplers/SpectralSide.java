@@ -3,7 +3,9 @@ package fas.plugins.samplers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The left or right side of the spectral method: the sound going in, its bins, and what comes out. */
+/**
+ * The left or right side of the spectral method: the sound going in, its bins, and what comes out.
+ */
 final class SpectralSide {
   private final float[] heard;
   private final float[] sum;

@@ -29,7 +29,9 @@ final class Splicer {
     return compared;
   }
 
-  /** Of the frames shortly before {@code latest}, the one whose past is most like {@code frame}'s. */
+  /**
+   * Of the frames shortly before {@code latest}, the one whose past is most like {@code frame}'s.
+   */
   long match(Tape tape, long frame, long latest) {
     long rough = best(tape, frame, latest - searched, latest, stride);
     return best(tape, frame, rough - stride, Math.min(rough + stride, latest), 1);

@@ -62,7 +62,10 @@ final class Stft {
 
   private void fold(float[] sound, int at) {
     for (int i = 0; i < folded.length; i += LANES.length()) {
-      FloatVector.fromArray(LANES, sound, at + i).fma(FloatVector.fromArray(LANES, window, at + i), FloatVector.fromArray(LANES, folded, i)).intoArray(folded, i);
+      FloatVector.fromArray(LANES, sound, at + i)
+          .fma(
+              FloatVector.fromArray(LANES, window, at + i), FloatVector.fromArray(LANES, folded, i))
+          .intoArray(folded, i);
     }
   }
 
@@ -70,9 +73,12 @@ final class Stft {
     // Twice the inverse transform, without its division by the size.
     float scale = 2f * folded.length;
     for (int i = 0; i < folded.length; i += LANES.length()) {
-      FloatVector.fromArray(LANES, folded, i).mul(scale).fma(FloatVector.fromArray(LANES, window, at + i), FloatVector.fromArray(LANES, sum, at + i)).intoArray(sum, at + i);
+      FloatVector.fromArray(LANES, folded, i)
+          .mul(scale)
+          .fma(
+              FloatVector.fromArray(LANES, window, at + i),
+              FloatVector.fromArray(LANES, sum, at + i))
+          .intoArray(sum, at + i);
     }
   }
-
-  
 }

@@ -46,7 +46,13 @@ final class Stretcher {
 
   /** Adds the sample for frame {@code now}, times {@code gain}, to {@code pair}. */
   void next(
-      Tape tape, SincFilter filter, long now, double tempo, double pitch, float gain, float[] pair) {
+      Tape tape,
+      SincFilter filter,
+      long now,
+      double tempo,
+      double pitch,
+      float gain,
+      float[] pair) {
     // A rising pitch can use up the tape before the piece is over.
     if (age >= piece || (age >= overlap && head + (pitch - 1) * overlap > now - GUARD)) {
       splice(tape, now, pitch);

@@ -26,7 +26,9 @@ final class Tape {
     return (int) frame & (frames - 1);
   }
 
-  /** Records indices {@code from} up to {@code to} of a signal, the first of them as {@code frame}. */
+  /**
+   * Records indices {@code from} up to {@code to} of a signal, the first of them as {@code frame}.
+   */
   void record(Signal signal, int from, int to, long frame) {
     while (from < to) {
       int at = index(frame);

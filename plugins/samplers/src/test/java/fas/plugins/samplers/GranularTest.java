@@ -37,7 +37,7 @@ class GranularTest {
     float[] tone = Signals.sine(300, 1, 22_050, 1);
     Sample file = new LoadedSample("tone", tone, tone, 22_050, 300);
 
-    float[] heard = rig(setup(file), HANN, 1, 1, 0).paint(31, 1, 1, 0, 0).play(0.8)[0];
+    float[] heard = rig(setup(file), HANN, 1, 1, 0).paint(31, 1, 1, 0, 0).play(0.24)[0];
 
     assertEquals(BANK.hertz(31), Spectrum.of(heard, RATE).peakHz(), 0.1);
   }
@@ -50,8 +50,10 @@ class GranularTest {
 
     float[][] heard = rig(setup, TRAPEZOID, 1, 1, 0).paint(A440, 1, 1, 0, 0).play(1);
 
-    assertEquals(0, largestDifference(cut(left, RATE, 0.1, 0.9), cut(heard[0], RATE, 0.1, 0.9)), 1e-4);
-    assertEquals(0, largestDifference(cut(right, RATE, 0.1, 0.9), cut(heard[1], RATE, 0.1, 0.9)), 1e-4);
+    assertEquals(
+        0, largestDifference(cut(left, RATE, 0.1, 0.9), cut(heard[0], RATE, 0.1, 0.9)), 1e-4);
+    assertEquals(
+        0, largestDifference(cut(right, RATE, 0.1, 0.9), cut(heard[1], RATE, 0.1, 0.9)), 1e-4);
   }
 
   @Test
@@ -69,7 +71,8 @@ class GranularTest {
 
   @Test
   void aGrainWrapsRoundTheEndOfItsFile() {
-    float[] heard = rig(setup(SLOPE), TRAPEZOID, 0.5, 0.5, 0).paint(A440, 1, 1, 0, 0.8).play(0.5)[0];
+    float[] heard =
+        rig(setup(SLOPE), TRAPEZOID, 0.5, 0.5, 0).paint(A440, 1, 1, 0, 0.8).play(0.5)[0];
 
     assertEquals(0.9, heard[RATE / 10], 0.001);
     assertEquals(0.1, heard[3 * RATE / 10], 0.001);
@@ -77,7 +80,8 @@ class GranularTest {
 
   @Test
   void aNegativeAlphaPlaysTheSameStretchBackwards() {
-    float[] heard = rig(setup(SLOPE), TRAPEZOID, 0.5, 0.5, 0).paint(A440, 1, 1, 0, -0.2).play(0.5)[0];
+    float[] heard =
+        rig(setup(SLOPE), TRAPEZOID, 0.5, 0.5, 0).paint(A440, 1, 1, 0, -0.2).play(0.5)[0];
 
     assertEquals(0.6, heard[RATE / 10], 0.001);
     assertEquals(0.3, heard[4 * RATE / 10], 0.001);
@@ -162,8 +166,11 @@ class GranularTest {
   @Test
   void whatIsMissingOrMisspeltIsNamedWithItsRemedy() {
     assertTrue(refusal(setup()).contains("--grains_dir"));
-    assertTrue(refusal(setup(SINE).withOption("granular_interpolation", "sinc")).contains("linear or cubic"));
-    assertTrue(refusal(setup(SINE).withOption("granular_max_density", "-2")).contains("whole number"));
+    assertTrue(
+        refusal(setup(SINE).withOption("granular_interpolation", "sinc"))
+            .contains("linear or cubic"));
+    assertTrue(
+        refusal(setup(SINE).withOption("granular_max_density", "-2")).contains("whole number"));
   }
 
   private static String refusal(RigSetup setup) {
@@ -171,7 +178,8 @@ class GranularTest {
   }
 
   private static double level(RigSetup setup, double blue) {
-    return rms(cut(rig(setup, HANN, 0.1, 0.1, 0).paint(A440, 1, 1, blue, 0).play(0.3)[0], RATE, 0.1, 0.3));
+    return rms(
+        cut(rig(setup, HANN, 0.1, 0.1, 0).paint(A440, 1, 1, blue, 0).play(0.3)[0], RATE, 0.1, 0.3));
   }
 
   private static double spurDb(RigSetup setup) {

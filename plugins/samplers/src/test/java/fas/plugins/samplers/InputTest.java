@@ -32,8 +32,10 @@ class InputTest {
     for (double[] pixel : new double[][] {{0.1, 1}, {0, 0}, {1, 1}, {3.1, -1}}) {
       float[][] heard = rig(left, right).paint(5, 1, 1, pixel[0], pixel[1]).play(0.2);
 
-      assertEquals(0, largestDifference(cut(left, RATE, 0.02, 0.2), cut(heard[0], RATE, 0.02, 0.2)));
-      assertEquals(0, largestDifference(cut(right, RATE, 0.02, 0.2), cut(heard[1], RATE, 0.02, 0.2)));
+      assertEquals(
+          0, largestDifference(cut(left, RATE, 0.02, 0.2), cut(heard[0], RATE, 0.02, 0.2)));
+      assertEquals(
+          0, largestDifference(cut(right, RATE, 0.02, 0.2), cut(heard[1], RATE, 0.02, 0.2)));
     }
   }
 
@@ -56,7 +58,8 @@ class InputTest {
   void whatWouldBeTransposedPastHalfTheSampleRateIsFilteredOut() {
     float[] high = Signals.sine(4000, 1, RATE, 1);
 
-    assertTrue(peak(cut(rig(high, high).paint(5, 1, 1, 0.1, 2).play(0.6)[0], RATE, 0.3, 0.6)) < 1e-3);
+    assertTrue(
+        peak(cut(rig(high, high).paint(5, 1, 1, 0.1, 2).play(0.6)[0], RATE, 0.3, 0.6)) < 1e-3);
   }
 
   @Test

@@ -58,7 +58,8 @@ class SpectralTest {
     float[] tone = Signals.sine(binHz(50, 64), 1, RATE, 0.2);
 
     assertTrue(peak(steady(rig(64, 0).feed(tone, tone).paint(row(10, 64), 1, 1, 1, 1))) < 1e-3);
-    assertEquals(0.5, peak(steady(rig(64, 0).feed(tone, tone).paint(row(50, 64), 0.5, 1, 1, 1))), 0.01);
+    assertEquals(
+        0.5, peak(steady(rig(64, 0).feed(tone, tone).paint(row(50, 64), 0.5, 1, 1, 1))), 0.01);
   }
 
   @Test

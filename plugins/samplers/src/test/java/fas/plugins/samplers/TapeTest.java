@@ -40,7 +40,8 @@ class TapeTest {
       }
     }
 
-    assertEquals(product / Math.sqrt(energy), splicer.likeness(tape.left, tape.right, 3, 700), 1e-5);
+    assertEquals(
+        product / Math.sqrt(energy), splicer.likeness(tape.left, tape.right, 3, 700), 1e-5);
   }
 
   @Test
