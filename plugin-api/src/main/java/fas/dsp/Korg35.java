@@ -8,6 +8,7 @@ public final class Korg35 implements Ladder {
   private double gain;
   private double feedback;
   private double loopScale = 1;
+  private double drive;
   private double saturation;
   private double memory1;
   private double memory2;
@@ -21,9 +22,14 @@ public final class Korg35 implements Ladder {
     loopScale = 1 / (1 - feedback * gain * (1 - gain));
   }
 
-  /** Puts tanh(drive·x) in the loop, with no make-up gain. At 0 or less, as at first, it is off. */
-  public void saturate(double drive) {
-    saturation = drive;
+  /**
+   * Puts tanh(drive·x) in the loop, with no make-up gain.
+   *
+   * @param amount from 0, as at first, for a linear filter, to 1; between them it cross-fades
+   */
+  public void saturate(double drive, double amount) {
+    this.drive = drive;
+    saturation = amount;
   }
 
   @Override
@@ -31,7 +37,7 @@ public final class Korg35 implements Ladder {
     double rest = 1 - gain;
     double stage1 = memory1 + gain * (input - memory1);
     double sum = (stage1 + rest * (feedback * rest * memory2 - memory3)) * loopScale;
-    double driven = saturation > 0 ? Math.tanh(saturation * sum) : sum;
+    double driven = saturation > 0 ? sum + saturation * (Math.tanh(drive * sum) - sum) : sum;
     double output = memory2 + gain * (driven - memory2);
     memory1 = 2 * stage1 - memory1;
     memory2 = 2 * output - memory2;

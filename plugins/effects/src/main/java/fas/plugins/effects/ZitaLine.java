@@ -1,0 +1,106 @@
+package fas.plugins.effects;
+
+import fas.dsp.Ramp;
+import fas.dsp.Tails;
+
+/** One loop of {@link ZitaReverb}: a delay, a low shelf, a low-pass and an all-pass. */
+final class ZitaLine {
+  /** Shorter than any loop at any rate, so a run can be read whole before it is written. */
+  static final int LONGEST_RUN = 256;
+
+  private final Gliding owner;
+  private final double loopSeconds;
+  private final float diffusion;
+  private final float[] delay;
+  private final float[] allPass;
+  private final Ramp crossover;
+  private final Ramp midGain;
+  private final Ramp lowExtra;
+  private final Ramp dampingPole;
+  private int delayAt;
+  private int allPassAt;
+  private float shelf;
+  private float damped;
+
+  ZitaLine(Gliding owner, double loopMs, double allPassMs, float diffusion) {
+    this.owner = owner;
+    this.diffusion = diffusion;
+    int loop = (int) Math.round(loopMs * owner.rate / 1000);
+    loopSeconds = (double) loop / owner.rate;
+    allPass = new float[(int) Math.round(allPassMs * owner.rate / 1000)];
+    delay = new float[loop - allPass.length + 1];
+    crossover = owner.ramp();
+    midGain = owner.ramp();
+    lowExtra = owner.ramp();
+    dampingPole = owner.ramp();
+  }
+
+  void tune(double crossoverWarp, double lowSeconds, double midSeconds, double dampingCos) {
+    double low = Math.pow(0.001, loopSeconds / lowSeconds);
+    double mid = Math.pow(0.001, loopSeconds / midSeconds);
+    double beta = Math.max(1, (1 - mid * mid * dampingCos) / (1 - mid * mid));
+    // The pole nears 1 as the mid decay vanishes, and at 1 the line would hold a constant.
+    double pole = Math.min(beta - Math.sqrt(beta * beta - 1), 0.999);
+    owner.glide(crossover, crossoverWarp / (1 + crossoverWarp));
+    owner.glide(midGain, Tails.flush(mid / Math.sqrt(8)));
+    owner.glide(lowExtra, Tails.flush((low - mid) / Math.sqrt(8)));
+    owner.glide(dampingPole, pole);
+  }
+
+  /** Gives the next run of the loop's sound, with the input added. */
+  void read(float[] input, float inputGain, float[] sound, int samples) {
+    for (int done = 0, at = delayAt; done < samples; at = 0) {
+      int run = Math.min(samples - done, delay.length - at);
+      System.arraycopy(delay, at, sound, done, run);
+      done += run;
+    }
+    damp(sound, samples);
+    for (int done = 0; done < samples; ) {
+      int run = Math.min(samples - done, allPass.length - allPassAt);
+      diffuse(input, inputGain, sound, done, done + run);
+      allPassAt = (allPassAt + run) % allPass.length;
+      done += run;
+    }
+  }
+
+  /** Takes back the run that was last read. */
+  void write(float[] sound, int samples) {
+    for (int done = 0; done < samples; ) {
+      int run = Math.min(samples - done, delay.length - delayAt);
+      System.arraycopy(sound, done, delay, delayAt, run);
+      delayAt = (delayAt + run) % delay.length;
+      done += run;
+    }
+  }
+
+  private void damp(float[] sound, int samples) {
+    float split = (float) crossover.value();
+    float pole = (float) dampingPole.value();
+    float mid = (float) midGain.value() * (1 - pole);
+    float extra = (float) lowExtra.value() * (1 - pole);
+    float direct = mid + extra * split;
+    float remembered = extra * (1 - split);
+    float memory = shelf;
+    float output = damped;
+    for (int i = 0; i < samples; i++) {
+      float input = sound[i];
+      output = Math.fma(pole, output, Math.fma(direct, input, remembered * memory));
+      memory = Math.fma(1 - 2 * split, memory, 2 * split * input);
+      output = Tails.flush(output);
+      memory = Tails.flush(memory);
+      sound[i] = output;
+    }
+    shelf = memory;
+    damped = output;
+  }
+
+  private void diffuse(float[] input, float inputGain, float[] sound, int from, int to) {
+    int shift = allPassAt - from;
+    for (int i = from; i < to; i++) {
+      float delayed = allPass[i + shift];
+      float inner = Tails.flush(sound[i] + inputGain * input[i] - diffusion * delayed);
+      allPass[i + shift] = inner;
+      sound[i] = diffusion * inner + delayed;
+    }
+  }
+}
