@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RenderCommand.class,
       PlayCommand.class,
       ListCommand.class,
+      BenchCommand.class,
     })
 final class Fas {
   private static final int FAILED = 1;
