@@ -4,7 +4,6 @@ import fas.api.Description;
 import fas.api.EffectType;
 import fas.api.Parameter;
 import fas.api.Preset;
-import fas.dsp.Biquad;
 import fas.dsp.Ramp;
 import fas.dsp.Tails;
 
@@ -26,38 +25,32 @@ final class Saturator extends Side {
                   .withPresets(Preset.of("warm", 0, 0, 2, 0.2, 0, 0.5))
                   .withCredit("After Jonathan Abel and David Berners")));
 
-  private static final int OVERSAMPLING = 8;
-  private static final double LOW_PASS_GAIN = 2.60687e-5;
+  private static final double[] WAY_DOWN = Upsampler.SECTIONS[Upsampler.SECTIONS.length - 1];
+  private static final double B = WAY_DOWN[0];
+  private static final double A1 = WAY_DOWN[1];
+  private static final double A2 = WAY_DOWN[2];
+  private static final double GAIN_DOWN = (2 + B) / (1 + A1 + A2);
 
-  private final Section[] lowPass = {
-    new Section(1.145807, -1.31885, 0.437162),
-    new Section(-0.800256, -1.38301, 0.496576),
-    new Section(-1.42083, -1.48787, 0.594413),
-    new Section(-1.6374, -1.60688, 0.707142),
-    new Section(-1.7261, -1.7253, 0.822156),
-    new Section(-1.75999, -1.84111, 0.938811)
-  };
-  private final Section wayDown = new Section(-1.75999, -1.84111, 0.938811);
-  private final double[] fine = new double[OVERSAMPLING];
-  private final Biquad dcBlock;
+  private final Upsampler upsampler = new Upsampler();
+  private final double offsetPole = pole(1 / (2 * Math.PI * 5));
+  private final Lag firstOffset = new Lag();
+  private final Lag secondOffset = new Lag();
   private final Ramp drive = ramp();
   private final Ramp bias = ramp();
   private double rest;
+  private double last;
+  private double beforeLast;
 
   private Saturator(Settings settings) {
     super(settings);
-    // Two poles at 5 Hz, which do the same at an eighth of the cost after the way down.
-    double pole = Math.exp(-2 * Math.PI * 5 / rate);
-    dcBlock = new Biquad(pole, -2 * pole, pole, -2 * pole, pole * pole);
   }
 
   @Override
   void tune() {
-    glide(drive, OVERSAMPLING * LOW_PASS_GAIN * gain(0));
+    glide(drive, gain(0));
     glide(bias, gain(1));
   }
 
-  /** Taking off what the bias gives in silence saves a thump when it changes. */
   @Override
   void follow() {
     rest = curve(bias.value());
@@ -65,50 +58,29 @@ final class Saturator extends Side {
 
   @Override
   double next(double input) {
-    for (int i = 1; i < OVERSAMPLING; i++) {
-      fine[i] = 0;
+    // What the bias gives in silence goes round the section, whose rounding would never settle.
+    double sound = shapeAndFilter(upsampler.next(drive.value() * input)) + GAIN_DOWN * rest;
+    // Two high-passes at 5 Hz, which do the same here as at eight times the rate.
+    sound -= firstOffset.next(offsetPole, sound);
+    return sound - secondOffset.next(offsetPole, sound);
+  }
+
+  private double shapeAndFilter(double[] fine) {
+    double one = last;
+    double two = beforeLast;
+    double three = 0;
+    for (int i = 0; i < Upsampler.FACTOR; i++) {
+      three = two;
+      two = one;
+      one = Math.fma(-A1, two, Math.fma(-A2, three, curve(fine[i] + bias.value()) - rest));
     }
-    fine[0] = drive.value() * input;
-    for (Section section : lowPass) {
-      section.filter(fine);
-    }
-    for (int i = 0; i < OVERSAMPLING; i++) {
-      fine[i] = curve(fine[i] + bias.value()) - rest;
-    }
-    wayDown.filter(fine);
-    return dcBlock.next(fine[OVERSAMPLING - 1]);
+    boolean spent = Tails.isSpent(Math.abs(one) + Math.abs(two));
+    last = spent ? 0 : one;
+    beforeLast = spent ? 0 : two;
+    return one + B * two + three;
   }
 
   private static double curve(double x) {
     return x / (1 + Math.abs(x));
-  }
-
-  /** (1 + b/z + 1/z²) / (1 + a1/z + a2/z²), with its memories in registers for a whole sample. */
-  private static final class Section {
-    private final double b;
-    private final double minusA1;
-    private final double minusA2;
-    private double last;
-    private double beforeLast;
-
-    Section(double b, double a1, double a2) {
-      this.b = b;
-      minusA1 = -a1;
-      minusA2 = -a2;
-    }
-
-    void filter(double[] samples) {
-      double one = last;
-      double two = beforeLast;
-      for (int i = 0; i < OVERSAMPLING; i++) {
-        double now = Math.fma(minusA1, one, Math.fma(minusA2, two, samples[i]));
-        samples[i] = now + Math.fma(b, one, two);
-        two = one;
-        one = now;
-      }
-      boolean spent = Tails.isSpent(Math.abs(one) + Math.abs(two));
-      last = spent ? 0 : one;
-      beforeLast = spent ? 0 : two;
-    }
   }
 }
