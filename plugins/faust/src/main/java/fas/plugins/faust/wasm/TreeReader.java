@@ -1,0 +1,158 @@
+package fas.plugins.faust.wasm;
+
+import static java.lang.classfile.TypeKind.FLOAT;
+import static java.lang.classfile.TypeKind.INT;
+import static java.lang.classfile.TypeKind.VOID;
+
+import com.dylibso.chicory.wasm.types.Instruction;
+import com.dylibso.chicory.wasm.types.OpCode;
+import fas.plugins.faust.program.Refusal;
+import fas.plugins.faust.wasm.Node.Apply;
+import fas.plugins.faust.wasm.Node.Choice;
+import fas.plugins.faust.wasm.Node.Constant;
+import fas.plugins.faust.wasm.Node.Jump;
+import fas.plugins.faust.wasm.Node.Read;
+import fas.plugins.faust.wasm.Node.Scope;
+import fas.plugins.faust.wasm.Node.Sequence;
+import fas.plugins.faust.wasm.Node.Write;
+import fas.plugins.faust.wasm.Place.Variable;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.MethodTypeDesc;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * Turns the instructions of one valid function into a tree that does the same, in the same order.
+ */
+final class TreeReader {
+  private static final Node NOTHING = new Sequence(VOID, List.of());
+
+  private final Functions functions;
+  private final List<Variable> locals;
+  private final Addresses addresses;
+  private final Iterator<? extends Instruction> instructions;
+  private final List<Integer> openLabels = new ArrayList<>();
+  private int labelCount;
+  private boolean endedByElse;
+
+  TreeReader(
+      Functions functions,
+      List<Variable> locals,
+      Addresses addresses,
+      List<? extends Instruction> instructions) {
+    this.functions = functions;
+    this.locals = locals;
+    this.addresses = addresses;
+    this.instructions = instructions.iterator();
+  }
+
+  Node read() {
+    return scope(false);
+  }
+
+  private Node scope(boolean loops) {
+    openLabels.add(labelCount++);
+    Node body = sequence();
+    return new Scope(openLabels.removeLast(), loops, body);
+  }
+
+  private Node choice(Node condition) {
+    openLabels.add(labelCount++);
+    Node then = sequence();
+    Node otherwise = endedByElse ? sequence() : NOTHING;
+    return new Scope(openLabels.removeLast(), false, new Choice(condition, then, otherwise));
+  }
+
+  /** Reads up to the next {@code end} or {@code else} of this depth. */
+  private Node sequence() {
+    List<Node> stack = new ArrayList<>();
+    Instruction next = instructions.next();
+    while (next.opcode() != OpCode.END && next.opcode() != OpCode.ELSE) {
+      stack.add(node(next, stack));
+      next = instructions.next();
+    }
+    endedByElse = next.opcode() == OpCode.ELSE;
+    List<TypeKind> values = stack.stream().map(Node::type).filter(type -> type != VOID).toList();
+    if (values.size() > 1) {
+      throw new Refusal("its WebAssembly has a block with several values");
+    }
+    return new Sequence(values.isEmpty() ? VOID : values.getFirst(), stack);
+  }
+
+  private Node node(Instruction instruction, List<Node> stack) {
+    int operand = instruction.operandCount() > 0 ? (int) instruction.operand(0) : 0;
+    return switch (instruction.opcode()) {
+      case NOP -> NOTHING;
+      case BLOCK -> scope(false);
+      case LOOP -> scope(true);
+      case IF -> choice(pop(stack));
+      case BR -> jump(operand);
+      case BR_IF -> new Choice(pop(stack), jump(operand), NOTHING);
+      case RETURN -> new Node.Return(pop(stack, hasValue(stack) ? 1 : 0));
+      case CALL -> call(operand, stack);
+      case DROP -> apply(Operator.drop(), stack);
+      case SELECT -> select(pop(stack, 3));
+      case I32_CONST -> new Constant(INT, operand);
+      case F32_CONST -> new Constant(FLOAT, operand);
+      case LOCAL_GET -> new Read(locals.get(operand));
+      case LOCAL_SET -> addresses.assign(locals.get(operand), pop(stack));
+      case LOCAL_TEE -> tee(locals.get(operand), pop(stack));
+      case I32_LOAD -> new Read(addresses.place(pop(stack), instruction.operand(1), INT));
+      case F32_LOAD -> new Read(addresses.place(pop(stack), instruction.operand(1), FLOAT));
+      case I32_STORE, F32_STORE -> store(pop(stack, 2), instruction.operand(1));
+      default -> apply(Operator.of(instruction.opcode()), stack);
+    };
+  }
+
+  private Node jump(int depth) {
+    return new Jump(openLabels.get(openLabels.size() - 1 - depth));
+  }
+
+  private Node call(int function, List<Node> stack) {
+    MethodTypeDesc type = functions.typeOf(function);
+    List<Node> arguments = pop(stack, type.parameterCount());
+    return functions
+        .imported(function)
+        .<Node>map(operator -> new Apply(operator, arguments))
+        .orElseGet(() -> new Node.Call(function, type, arguments));
+  }
+
+  private Node store(List<Node> addressAndValue, long offset) {
+    Node value = addressAndValue.getLast();
+    return new Write(addresses.place(addressAndValue.getFirst(), offset, value.type()), value);
+  }
+
+  private static Node select(List<Node> operands) {
+    return new Apply(Operator.select(operands.getFirst().type()), operands);
+  }
+
+  private static Node tee(Variable local, Node value) {
+    return new Sequence(local.type(), List.of(new Write(local, value), new Read(local)));
+  }
+
+  private static Node apply(Operator operator, List<Node> stack) {
+    return new Apply(operator, pop(stack, operator.operands()));
+  }
+
+  private static boolean hasValue(List<Node> stack) {
+    return stack.stream().anyMatch(node -> node.type() != VOID);
+  }
+
+  private static List<Node> pop(List<Node> stack, int count) {
+    List<Node> values = new ArrayList<>();
+    while (values.size() < count) {
+      values.addFirst(pop(stack));
+    }
+    return values;
+  }
+
+  /** The latest value, together with any statements that came after it. */
+  private static Node pop(List<Node> stack) {
+    List<Node> taken = new ArrayList<>();
+    do {
+      taken.addFirst(stack.removeLast());
+    } while (taken.getFirst().type() == VOID);
+    return taken.size() == 1 ? taken.getFirst() : new Sequence(taken.getFirst().type(), taken);
+  }
+}
