@@ -1,0 +1,14 @@
+package fas.plugins.faust;
+
+import fas.api.Host;
+import fas.api.Provider;
+import org.pf4j.Extension;
+
+/** Offers the {@code .dsp} files of two folders as generators and effects. */
+@Extension
+public final class FaustPlugin implements Provider {
+  @Override
+  public void open(Host host) {
+    host.offer(new FaustLanguage(host));
+  }
+}

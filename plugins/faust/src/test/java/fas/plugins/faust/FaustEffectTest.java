@@ -1,0 +1,51 @@
+package fas.plugins.faust;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import fas.api.EffectType;
+import fas.api.Parameter;
+import fas.rig.EffectRig;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FaustEffectTest {
+  /** The second sample of each side, with 1 going in on the left and 2 on the right. */
+  private static float[] heard(EffectRig rig) {
+    float[][] sound = rig.blocks(1, 9).play(new float[] {1, 1}, new float[] {2, 2});
+    return new float[] {sound[0][1], sound[1][1]};
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "+ ~ _ | 2 | 4",
+        "_, _ <: !, _, _, ! | 2 | 1",
+        "+ | 3 | 3",
+        "_ <: _, *(2) | 1.5 | 3",
+        "7 | 7 | 7",
+        "_, +, 9 | 1 | 2"
+      })
+  void anyNumberOfInputsAndOutputsFitsStereo(String process, float left, float right) {
+    EffectRig rig = Desk.rig(Desk.effect("process = " + process + ";"));
+
+    assertArrayEquals(new float[] {left, right}, heard(rig));
+  }
+
+  @Test
+  void parametersSetControlsOnBothSidesWithinTheirRanges() {
+    EffectType type =
+        Desk.effect(
+            "process = *(hslider(\"gain\", 3, 0, 5, 1)) + nentry(\"fs_p2\", 10, 0, 50, 1);");
+    EffectRig rig = Desk.rig(type);
+
+    assertEquals(
+        List.of("gain", "unused", "fs_p2"),
+        type.description().parameters().stream().map(Parameter::name).toList());
+    assertArrayEquals(new float[] {13, 16}, heard(rig));
+    assertArrayEquals(new float[] {25, 30}, heard(rig.set(0, 1e9).set(1, 4).set(2, 20)));
+  }
+}

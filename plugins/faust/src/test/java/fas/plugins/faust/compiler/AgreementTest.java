@@ -1,0 +1,110 @@
+package fas.plugins.faust.compiler;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import fas.plugins.faust.program.Control;
+import fas.plugins.faust.program.Copies;
+import fas.plugins.faust.program.Program;
+import fas.plugins.faust.program.Refusal;
+import fas.plugins.faust.wasm.Translator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** The generated classes compute what Faust means. */
+class AgreementTest {
+  static final List<String> CONSTRUCTS =
+      List.of(
+          "conditions",
+          "controls",
+          "delays",
+          "foreign",
+          "integers",
+          "long",
+          "primitives",
+          "tables");
+
+  @TempDir Path work;
+
+  private static Program throughJava(Job job) throws IOException {
+    try (SystemFaust.Workshop workshop = Backends.system().new Workshop(job)) {
+      return workshop.throughJava();
+    }
+  }
+
+  private void assertAgreesWithC(Job job, Program program) throws Exception {
+    Path source = Files.writeString(work.resolve("trial.dsp"), job.text());
+    Trial.assertAgree(CReference.run(source, program.inputs(), work), Trial.run(program), 1e-5);
+  }
+
+  @ParameterizedTest
+  @FieldSource("CONSTRUCTS")
+  void theMendedJavaAgreesWithC(String construct) throws Exception {
+    Job job = Backends.construct(construct);
+
+    assertAgreesWithC(job, throughJava(job));
+  }
+
+  @ParameterizedTest
+  @FieldSource("CONSTRUCTS")
+  void theTranslatedClassAgreesExactlyWithAnInterpreter(String construct) throws IOException {
+    byte[] wasm = Backends.embedded().generate(Backends.construct(construct));
+
+    Program program = Translator.translate(wasm);
+
+    Trial.assertAgree(WasmReference.run(wasm, program), Trial.run(program), 0);
+  }
+
+  @Test
+  void aProgramTooLargeForJavaGoesThroughWebAssembly() throws Exception {
+    String values =
+        IntStream.range(0, 12_000).mapToObj(i -> i + ".5").collect(Collectors.joining(","));
+    Job job = Backends.job("process = waveform{" + values + "} : !, _;");
+
+    assertThrows(Refusal.class, () -> throughJava(job));
+    assertAgreesWithC(job, Backends.system().compile(job));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void controlsComeInTheOrderOfTheInterfaceWithoutTheirMetadata(Backends backend)
+      throws IOException {
+    assertEquals(
+        List.of(
+            new Control("Level", "dB", -6, -60, 0),
+            Control.toggle("go"),
+            new Control("tilt (a < b)?", "", 0.25f, 0, 1),
+            Control.toggle("on"),
+            new Control("count", "", 3, 1, 1000)),
+        backend.get().compile(Backends.construct("controls")).controls());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void copiesShareATableWhichFollowsTheSampleRate(Backends backend) throws IOException {
+    String text =
+        "process = rdtable(9999, float(fconstant(int fSamplingFreq, <math.h>)), (+(1) ~ _) & 7);";
+    Program program = backend.get().compile(Backends.job(text));
+    Copies copies = new Copies(program);
+    float[][] slow = new float[1][1];
+    float[][] fast = new float[1][1];
+
+    var first = copies.make(8_000);
+    copies.make(96_000).compute(0, 1, new float[0][], fast);
+    first.compute(0, 1, new float[0][], slow);
+
+    assertEquals(8_000, slow[0][0]);
+    assertEquals(96_000, fast[0][0]);
+    assertTrue(program.sharedBytes() >= 4 * 9999 && program.copyBytes() < 100, program::toString);
+  }
+}
