@@ -10,8 +10,11 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.zip.Deflater;
@@ -24,19 +27,22 @@ import org.java_websocket.extensions.permessage_deflate.PerMessageDeflateExtensi
 import org.java_websocket.framing.CloseFrame;
 import org.java_websocket.framing.Framedata;
 import org.java_websocket.handshake.ServerHandshake;
+import org.jspecify.annotations.Nullable;
 
 /** A connection to a server. It compresses if the server agrees to that. */
 public final class Client implements AutoCloseable {
   private static final int USUAL_PORT = 3003;
   private static final Duration PATIENCE = Duration.ofSeconds(10);
-  private static final int WAITING_MESSAGES = 4;
+  private static final int SMALL_BYTES = 64;
+  private static final int WAITING_FRAMES = 4;
+  private static final int WAITING_SETTINGS = 1024;
   private static final long POLL_NANOS = 200_000;
 
   private final URI server;
   private final Connection connection;
   private final CountDownLatch closed = new CountDownLatch(1);
-  private volatile String ending = "";
-  private volatile long heardNanos = System.nanoTime();
+  private final AtomicReference<@Nullable String> ending = new AtomicReference<>();
+  private final AtomicLong answers = new AtomicLong();
 
   private Client(URI server, Consumer<StreamInfo> reports) {
     this.server = server;
@@ -74,8 +80,8 @@ public final class Client implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    String why = client.ending.isEmpty() ? "no answer" : client.ending;
-    client.abort();
+    client.abort("no answer");
+    String why = client.ending();
     throw new Failure("cannot connect to " + server + ": " + why + "; is a server running there?");
   }
 
@@ -91,59 +97,85 @@ public final class Client implements AutoCloseable {
   /** Sends any bytes as one message. They are on loan until this call returns. */
   public void send(ByteBuffer message) {
     // The library's queue has no bound, and does not tell when it shrinks.
-    while (connection.waitingMessages() >= WAITING_MESSAGES && isOpen()) {
+    int most = message.remaining() <= SMALL_BYTES ? WAITING_SETTINGS : WAITING_FRAMES;
+    while (connection.waitingMessages() >= most && isOpen()) {
       LockSupport.parkNanos(POLL_NANOS);
     }
     try {
       connection.send(alone(message));
     } catch (WebsocketNotConnectedException e) {
-      throw lost(e);
+      throw loss();
     }
   }
 
-  /** Asks the server for a sign of life, which {@link #silence} will show. Never waits. */
+  /** Asks the server for a sign of life, which {@link #answers} will count. Never waits. */
   public void ping() {
     try {
-      if (connection.waitingMessages() <= WAITING_MESSAGES) {
+      if (connection.waitingMessages() <= WAITING_SETTINGS) {
         connection.sendPing();
       }
     } catch (WebsocketNotConnectedException e) {
-      // The silence grows, which is the answer.
+      // No answer will come, which says as much.
     }
   }
 
-  /** How long ago the server was last heard. */
-  public Duration silence() {
-    return Duration.ofNanos(System.nanoTime() - heardNanos);
+  /** How many pings the server has answered. */
+  public long answers() {
+    return answers.get();
+  }
+
+  /**
+   * Waits for the answer to a ping, which a server gives only to the client that it serves.
+   *
+   * @throws Failure if it closes or stays silent instead
+   */
+  public void awaitAnswer() {
+    long before = answers();
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    ping();
+    while (answers() == before) {
+      if (!isOpen() || System.nanoTime() - deadline > 0) {
+        abort("it does not answer");
+        throw loss();
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+    }
   }
 
   public boolean isOpen() {
     return connection.isOpen();
   }
 
-  /** Why the connection ended; empty while it lasts. */
-  public String ending() {
-    return ending;
+  /** Says why the connection has ended. */
+  public Failure loss() {
+    return new Failure("lost the connection to " + server + ": " + ending());
   }
 
   /** Waits for the server to take all that was sent, and closes. */
   @Override
   public void close() {
-    connection.close();
     try {
+      // The library drops what it has not yet written if anything arrives while it closes.
+      awaitAnswer();
+      connection.close();
       var _ = closed.await(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (Failure e) {
+      // It has ended by itself.
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    abort();
+    abort("it was closed");
   }
 
   /** Hangs up at once, from any thread, and without a word. */
-  public void abort() {
-    connection.closeConnection(CloseFrame.ABNORMAL_CLOSE, "closed from this side");
+  public void abort(String why) {
+    ended(why);
+    connection.closeConnection(CloseFrame.ABNORMAL_CLOSE, why);
     try {
       Socket socket = connection.getSocket();
       if (socket != null) {
+        // Otherwise TLS would wait for a write that may never end.
+        socket.setSoLinger(true, 0);
         socket.close();
       }
     } catch (IOException e) {
@@ -151,8 +183,15 @@ public final class Client implements AutoCloseable {
     }
   }
 
-  private Failure lost(Exception cause) {
-    return new Failure("lost the connection to " + server + ": " + ending, cause);
+  private String ending() {
+    return Objects.requireNonNullElse(ending.get(), "the server hung up");
+  }
+
+  /** Keeps the first reason that is given. */
+  private void ended(@Nullable String reason) {
+    if (reason != null && !reason.isBlank()) {
+      ending.compareAndSet(null, reason);
+    }
   }
 
   /** The library's compressor takes a buffer's whole array, whatever its position and limit. */
@@ -182,24 +221,19 @@ public final class Client implements AutoCloseable {
     }
 
     @Override
-    public void onOpen(ServerHandshake handshake) {
-      heardNanos = System.nanoTime();
-    }
+    public void onOpen(ServerHandshake handshake) {}
 
     @Override
     public void onMessage(ByteBuffer message) {
-      heardNanos = System.nanoTime();
       StreamInfo.decode(message).ifPresent(reports);
     }
 
     @Override
-    public void onMessage(String message) {
-      heardNanos = System.nanoTime();
-    }
+    public void onMessage(String message) {}
 
     @Override
     public void onWebsocketPong(WebSocket from, Framedata pong) {
-      heardNanos = System.nanoTime();
+      answers.incrementAndGet();
     }
 
     @Override
@@ -216,12 +250,6 @@ public final class Client implements AutoCloseable {
     @Override
     public void onError(Exception problem) {
       ended(Failure.firstLine(problem));
-    }
-
-    private void ended(String reason) {
-      if (ending.isEmpty()) {
-        ending = reason == null || reason.isBlank() ? "the server hung up" : reason;
-      }
     }
   }
 }

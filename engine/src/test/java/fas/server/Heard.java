@@ -2,6 +2,8 @@ package fas.server;
 
 import fas.log.Log;
 import fas.testkit.Await;
+import fas.testkit.RawWebSocket;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -42,6 +44,10 @@ final class Heard implements Listener, AutoCloseable {
   @Override
   public void disconnected() {
     departures.incrementAndGet();
+  }
+
+  RawWebSocket raw(String... headers) throws IOException {
+    return RawWebSocket.connect(server.uri().getPort(), headers);
   }
 
   byte[] awaitMessage(int index) {
