@@ -50,6 +50,13 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- Java's own reader refuses compressed 16-bit TIFF, which is what photo editors write. -->
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.15.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.drewnoakes</groupId>
       <artifactId>metadata-extractor</artifactId>
       <version>2.22.0</version>

@@ -30,6 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       PlayCommand.class,
       ListCommand.class,
       BenchCommand.class,
+      AnalyzeCommand.class,
+      SplitCommand.class,
     })
 final class Fas {
   private static final int FAILED = 1;

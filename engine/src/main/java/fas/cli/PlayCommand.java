@@ -3,6 +3,7 @@ package fas.cli;
 import fas.control.Engine;
 import fas.live.Pacer;
 import fas.log.Log;
+import fas.picture.PictureFormat;
 import fas.protocol.Packet;
 import fas.protocol.PacketSource;
 import fas.session.Demo;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Spec;
 /** {@code fas play}. */
 @Command(
     name = "play",
-    description = "Plays a session file to the speakers, or to a server.",
+    description = "Plays a session file or pictures to the speakers, or to a server.",
     footer = {"", "Example: fas play --demo"})
 final class PlayCommand implements Callable<Integer> {
   /** Time for the last frames to be played and released. */
@@ -35,12 +36,15 @@ final class PlayCommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   CommandSpec spec;
 
-  @Parameters(paramLabel = "IN", description = "A session file (.fs).")
+  @Parameters(
+      paramLabel = "IN",
+      description = "A session file (.fs), or pictures that sound together.")
   List<Path> inputs = List.of();
 
   @Option(names = "--demo", description = "Play a short built-in piece.")
   boolean demo;
 
+  @Mixin PictureOptions pictures = new PictureOptions();
   @Mixin DeviceOptions device = new DeviceOptions();
   @Mixin EngineOptions engine = new EngineOptions();
   @Mixin ContentOptions content = new ContentOptions();
@@ -48,13 +52,14 @@ final class PlayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (inputs.size() != (demo ? 0 : 1)) {
-      throw new ParameterException(spec.commandLine(), "give one session file, or --demo");
+    if (demo ? !inputs.isEmpty() : inputs.size() != 1 && !hasPictures()) {
+      throw new ParameterException(
+          spec.commandLine(), "give one session file, pictures, or --demo");
     }
     Log log = logging.log();
-    Stop stop = new Stop();
     try (Closer closer = new Closer(log)) {
       PacketSource source = closer.add(open(log));
+      Stop stop = new Stop();
       // Whoever asks to hear something wants the speakers.
       device.connect = true;
       Stage stage = Stage.open(engine, content, device, closer, log);
@@ -64,7 +69,15 @@ final class PlayCommand implements Callable<Integer> {
     return 0;
   }
 
+  private boolean hasPictures() {
+    return !inputs.isEmpty() && inputs.stream().allMatch(PictureFormat::claims);
+  }
+
   private PacketSource open(Log log) {
+    if (hasPictures()) {
+      return pictures.open(inputs, engine, content, log);
+    }
+    pictures.checkUnused();
     return demo ? new Demo() : SessionReader.open(inputs.getFirst(), log);
   }
 

@@ -8,7 +8,8 @@ import java.nio.file.StandardCopyOption;
 
 /**
  * A file that takes its name only once it is whole. Until then it is a hidden file in the same
- * folder, and whatever had the name is untouched. Closing without {@link #keep} deletes it.
+ * folder, and whatever had the name is untouched. Closing without {@link #keep} deletes it, and so
+ * does a signal that ends the JVM.
  */
 public final class PendingFile implements AutoCloseable {
   private static final String PREFIX = ".fas-";
@@ -28,6 +29,14 @@ public final class PendingFile implements AutoCloseable {
         !regular && Files.exists(file)
             ? target
             : target.resolveSibling(PREFIX + Long.toHexString(System.nanoTime()) + SUFFIX);
+    if (!draft.equals(target)) {
+      try {
+        draft.toFile().deleteOnExit();
+      } catch (IllegalStateException e) {
+        throw new IOException("the program is stopping", e);
+      }
+      Files.createFile(draft);
+    }
   }
 
   /** Whether a file is one of ours that is not yet whole. */

@@ -66,6 +66,14 @@ public final class SoundWriter implements AutoCloseable {
     }
   }
 
+  /** Writes a whole sound, as a render. */
+  public static void save(Sound sound, SoundFormat format, Path file) {
+    try (SoundWriter writer = render(file, format, sound.channels().length, sound.sampleRate())) {
+      writer.write(sound.channels(), 0, sound.frames());
+      writer.finish();
+    }
+  }
+
   /** Appends {@code frames} samples, from {@code offset} on, of one array for each channel. */
   public void write(float[][] samples, int offset, int frames) {
     for (int c = 0; c < channels; c++) {

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fas.api.Sample;
 import fas.log.Log;
+import fas.sound.Sound;
 import fas.sound.SoundFormat;
 import fas.sound.SoundWriter;
 import fas.testkit.Await;
@@ -180,10 +181,7 @@ class FolderLibrariesTest {
   private Path write(String name, float[]... channels) throws IOException {
     Path file = folder.resolve(name);
     Files.createDirectories(file.getParent());
-    try (SoundWriter out = SoundWriter.render(file, SoundFormat.WAV_FLOAT, channels.length, RATE)) {
-      out.write(channels, 0, channels[0].length);
-      out.finish();
-    }
+    SoundWriter.save(new Sound(channels, RATE), SoundFormat.WAV_FLOAT, file);
     return file;
   }
 }
