@@ -19,11 +19,11 @@ public abstract class LaneBank implements Generator {
   /** The plane that holds the right side of a stereo bank. */
   public static final int RIGHT = Tile.plane(1);
 
-  private static final int ROWS_PER_PART = 2 * Column.PADDING;
   private static final int MOST_PARTS = 8;
 
   private final RowState state;
   private final int widest;
+  private final int rowsPerPart;
   private final Part[] workers = new Part[MOST_PARTS];
   private RowRamp[] ramps = {};
   private @Nullable Column column;
@@ -33,7 +33,8 @@ public abstract class LaneBank implements Generator {
    * [control] Starts a bank with no state.
    *
    * @param vectors the widest tile: 1, 2 or 4. While one vector waits for the result of its last
-   *     sample, a kernel can work on the others
+   *     sample, a kernel can work on the others. Use 1 where a row is costly: the parts are then
+   *     smaller
    * @param stereo whether a row has two signals, rather than one for both sides
    */
   protected LaneBank(Bank bank, int vectors, boolean stereo) {
@@ -42,6 +43,7 @@ public abstract class LaneBank implements Generator {
     }
     state = new RowState(bank);
     widest = Math.min(vectors * Lanes.COUNT, Column.PADDING);
+    rowsPerPart = vectors * Column.PADDING;
     Arrays.setAll(workers, part -> new Part(stereo ? RIGHT : LEFT));
   }
 
@@ -70,7 +72,7 @@ public abstract class LaneBank implements Generator {
   @Override
   public final void aim(Column column) {
     this.column = column;
-    parts = Math.clamp((column.count() + ROWS_PER_PART / 2) / ROWS_PER_PART, 1, MOST_PARTS);
+    parts = Math.clamp((column.count() + rowsPerPart / 2) / rowsPerPart, 1, MOST_PARTS);
     state.follow(column);
     read(column);
   }
@@ -114,13 +116,13 @@ public abstract class LaneBank implements Generator {
         left.open(tile, block, column.leftFrom(), column.leftTo(), block.left());
         right.open(tile, block, column.rightFrom(), column.rightTo(), block.right());
         for (int first = start; first < end; first = tile.end()) {
-          tile.cover(first, widthFor(end - first), first == start, ramps);
+          tile.cover(first, widthFor(end - first), ramps);
           fill(tile, column);
-          tile.run(left.add);
-          tile.run(right.add);
+          left.add(tile);
+          right.add(tile);
         }
-        tile.run(left.finish);
-        tile.run(right.finish);
+        left.close(tile);
+        right.close(tile);
       }
     }
   }

@@ -30,7 +30,6 @@ public final class Tile {
   private int samples;
   private int elapsed;
   private float rampStep;
-  private boolean leads;
   private int settingMask;
 
   Tile() {}
@@ -40,7 +39,7 @@ public final class Tile {
     return number * PLANE_STRIDE;
   }
 
-  /** The planes. They hold leftovers in a tile that {@link #leads}, else what the last one left. */
+  /** The planes. They hold leftovers. */
   public float[] data() {
     return data;
   }
@@ -79,9 +78,9 @@ public final class Tile {
     return elapsed;
   }
 
-  /** Whether this is the first tile for its samples. The rest follow it in order of rows. */
-  public boolean leads() {
-    return leads;
+  /** Whether no ramp moves, so that one sample's settings hold throughout. */
+  public boolean isSteady() {
+    return settingMask >= 0;
   }
 
   /** The column's entry that an index belongs to. */
@@ -106,7 +105,7 @@ public final class Tile {
 
   /** Runs a kernel over planes of settings. */
   public void tune(Kernel kernel) {
-    run(kernel, 0, settingAt(size() - 1) + 1);
+    run(kernel, 0, isSteady() ? width : size());
   }
 
   /** Runs a kernel over some of the samples. Both indices are multiples of the width. */
@@ -132,10 +131,9 @@ public final class Tile {
   }
 
   /** Moves to other rows, and writes their settings. */
-  void cover(int first, int width, boolean leads, RowRamp[] ramps) {
+  void cover(int first, int width, RowRamp[] ramps) {
     this.first = first;
     this.width = width;
-    this.leads = leads;
     boolean moving = false;
     for (RowRamp ramp : ramps) {
       moving |= ramp.moves(this);

@@ -5,6 +5,7 @@ import static fas.dsp.Lanes.load;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
 import fas.api.Block;
+import fas.api.Column;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
@@ -13,9 +14,12 @@ import jdk.incubator.vector.FloatVector;
  * each sample keeps a vector of sums, which is added up once for all the rows.
  */
 final class TileMix {
-  final Kernel add = this::add;
-  final Kernel finish = this::finish;
-
+  private final Kernel findLevels = this::findLevels;
+  private final Kernel addEach = this::addEach;
+  private final Kernel addFour = this::addFour;
+  private final Kernel finish = this::finish;
+  private final float[] levels = new float[Column.PADDING];
+  private final float[] slopes = new float[Column.PADDING];
   private final int sound;
   private final int sums;
   private float[] start = {};
@@ -39,18 +43,62 @@ final class TileMix {
     Arrays.fill(tile.data(), sums, sums + tile.samples() * Lanes.COUNT, 0);
   }
 
-  private void add(Tile tile, int from, int to) {
-    float[] data = tile.data();
-    int width = tile.width();
-    for (int lane = 0; lane < width; lane += Lanes.COUNT) {
+  /** Adds a tile to the sums. */
+  void add(Tile tile) {
+    tile.run(findLevels, 0, tile.width());
+    tile.run(tile.width() == 4 * Lanes.COUNT ? addFour : addEach);
+  }
+
+  /** Adds the sums to the block. */
+  void close(Tile tile) {
+    tile.run(finish);
+  }
+
+  private void findLevels(Tile tile, int from, int to) {
+    for (int lane = from; lane < to; lane += Lanes.COUNT) {
       FloatVector origin = load(start, tile.first() + lane);
       FloatVector rise = load(end, tile.first() + lane).sub(origin);
-      FloatVector level = rise.fma(all(ramp), origin);
-      FloatVector slope = rise.mul(rampStep);
-      for (int i = from + lane, at = sums; i < to; i += width, at += Lanes.COUNT) {
-        load(data, sound + i).fma(level, load(data, at)).intoArray(data, at);
+      rise.fma(all(ramp), origin).intoArray(levels, lane);
+      rise.mul(rampStep).intoArray(slopes, lane);
+    }
+  }
+
+  private void addEach(Tile tile, int from, int to) {
+    float[] data = tile.data();
+    for (int lane = 0; lane < tile.width(); lane += Lanes.COUNT) {
+      FloatVector level = load(levels, lane);
+      FloatVector slope = load(slopes, lane);
+      for (int n = tile.sampleAt(from); n < tile.sampleAt(to); n++) {
+        int at = sums + n * Lanes.COUNT;
+        load(data, sound + n * tile.width() + lane).fma(level, load(data, at)).intoArray(data, at);
         level = level.add(slope);
       }
+    }
+  }
+
+  /**
+   * Storing a sum costs more than all the arithmetic, so a wide tile does it once, not four times.
+   */
+  private void addFour(Tile tile, int from, int to) {
+    float[] data = tile.data();
+    FloatVector level0 = load(levels, 0);
+    FloatVector level1 = load(levels, Lanes.COUNT);
+    FloatVector level2 = load(levels, 2 * Lanes.COUNT);
+    FloatVector level3 = load(levels, 3 * Lanes.COUNT);
+    FloatVector slope0 = load(slopes, 0);
+    FloatVector slope1 = load(slopes, Lanes.COUNT);
+    FloatVector slope2 = load(slopes, 2 * Lanes.COUNT);
+    FloatVector slope3 = load(slopes, 3 * Lanes.COUNT);
+    for (int at = from / 4; at < to / 4; at += Lanes.COUNT) {
+      int i = sound + 4 * at;
+      FloatVector sum = load(data, i).fma(level0, load(data, sums + at));
+      sum = load(data, i + Lanes.COUNT).fma(level1, sum);
+      sum = load(data, i + 2 * Lanes.COUNT).fma(level2, sum);
+      load(data, i + 3 * Lanes.COUNT).fma(level3, sum).intoArray(data, sums + at);
+      level0 = level0.add(slope0);
+      level1 = level1.add(slope1);
+      level2 = level2.add(slope2);
+      level3 = level3.add(slope3);
     }
   }
 

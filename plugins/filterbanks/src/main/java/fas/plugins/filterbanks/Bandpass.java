@@ -51,14 +51,11 @@ final class Bandpass extends LaneBank {
   private final Kernel tune = this::tune;
 
   private Bandpass(Setup setup, Bank bank) {
-    super(bank, 1, true);
+    super(bank, 4, true);
     rowWidths = state().floats(row -> bank.bandwidthHz(row) / setup.sampleRate());
     stiffnesses = state().floats(row -> Resonators.stiffness(Resonators.radians(setup, bank, row)));
     Arrays.setAll(
-        sections,
-        i ->
-            new Resonators(
-                state(), Resonators.Output.BAND_PASS, i == 0 ? Inputs.LEFT : LEFT, LEFT));
+        sections, i -> new Resonators(state(), Resonators.Output.BAND_PASS, inputs, LEFT));
   }
 
   @Override
@@ -76,8 +73,9 @@ final class Bandpass extends LaneBank {
     tile.tune(tune);
     int order = (int) column.parameter(0);
     int last = order > 0 && order < sections.length ? order : 0;
-    for (int i = 0; i <= last; i++) {
-      sections[i].filter(tile);
+    sections[0].filter(tile);
+    for (int i = 1; i <= last; i++) {
+      sections[i].refilter(tile);
     }
   }
 
@@ -89,7 +87,7 @@ final class Bandpass extends LaneBank {
       FloatVector gain = warp.mul(scale);
       gain.intoArray(data, Resonators.GAIN + i);
       gain.mul(-2).intoArray(data, Resonators.FRICTION + i);
-      load(stiffnesses, tile.first()).mul(scale).neg().intoArray(data, Resonators.STIFFNESS + i);
+      load(stiffnesses, tile.entryAt(i)).mul(scale).neg().intoArray(data, Resonators.STIFFNESS + i);
     }
   }
 }

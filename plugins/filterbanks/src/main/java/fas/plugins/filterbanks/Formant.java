@@ -48,9 +48,9 @@ final class Formant extends LaneBank {
   private final RowRamp attack = ramp(ATTACK);
   private final RowRamp decay = ramp(DECAY);
   private final Resonators quick =
-      new Resonators(state(), Resonators.Output.BAND_PASS, Inputs.LEFT, ONSET);
+      new Resonators(state(), Resonators.Output.BAND_PASS, inputs, ONSET);
   private final Resonators slow =
-      new Resonators(state(), Resonators.Output.BAND_PASS, Inputs.LEFT, LEFT);
+      new Resonators(state(), Resonators.Output.BAND_PASS, inputs, LEFT);
   private final float[] stiffnesses;
 
   /** Halvings of the ring with each sample, if its time were one second. */
@@ -61,7 +61,7 @@ final class Formant extends LaneBank {
   private final Kernel subtract = Formant::subtract;
 
   private Formant(Setup setup, Bank bank) {
-    super(bank, 1, true);
+    super(bank, 4, true);
     stiffnesses = state().floats(row -> Resonators.stiffness(Resonators.radians(setup, bank, row)));
     double halvingsInDecade = Math.log(10) / Math.log(2);
     falls =
@@ -102,11 +102,11 @@ final class Formant extends LaneBank {
     for (int i = from; i < to; i += Lanes.COUNT) {
       FloatVector time = load(data, seconds + i).max(all(SHORTEST_SECONDS));
       FloatVector loss =
-          Lanes.exp2Minus1(load(falls, tile.first()).div(time).min(all(FASTEST_FALL)).neg());
+          Lanes.exp2Minus1(load(falls, tile.entryAt(i)).div(time).min(all(FASTEST_FALL)).neg());
       all(1).intoArray(data, Resonators.GAIN + i);
       loss.add(2).mul(loss).intoArray(data, Resonators.FRICTION + i);
       loss.add(1)
-          .fma(load(stiffnesses, tile.first()), loss.mul(loss))
+          .fma(load(stiffnesses, tile.entryAt(i)), loss.mul(loss))
           .neg()
           .intoArray(data, Resonators.STIFFNESS + i);
     }

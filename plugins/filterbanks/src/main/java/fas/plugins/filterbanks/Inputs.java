@@ -6,14 +6,15 @@ import fas.api.Column;
 import fas.api.Signal;
 import fas.api.Sources;
 import fas.dsp.Kernel;
+import fas.dsp.LaneBank;
 import fas.dsp.Lanes;
 import fas.dsp.RowState;
 import fas.dsp.Tile;
 
 /** Each lit row's source, laid out in a tile's planes. */
 final class Inputs {
-  static final int LEFT = Tile.plane(2);
-  static final int RIGHT = Tile.plane(3);
+  /** The left side's plane. The right's is the next. */
+  static final int PLANES = Tile.plane(2);
 
   /** How a method reads a pixel's blue. */
   interface Naming {
@@ -22,37 +23,49 @@ final class Inputs {
 
   private final Signal[] sources;
   private final Kernel spread = this::spread;
-  private int count;
 
-  /** Whether every row has the same source, as is usual. */
-  private boolean shared;
+  /** For each entry, the first later one with another source. */
+  private final int[] runEnds;
+
+  private int count;
 
   Inputs(RowState state) {
     sources = new Signal[state.capacity()];
+    runEnds = new int[state.capacity()];
   }
 
   /** Gives each row the source that its blue names, for a note time. */
   void connect(Column column, Naming naming) {
     float[] blue = column.blue();
     count = column.count();
-    shared = true;
-    for (int i = 0; i < count; i++) {
+    for (int i = count - 1; i >= 0; i--) {
+      boolean last = i == count - 1;
       sources[i] =
-          i > 0 && blue[i] == blue[i - 1]
-              ? sources[i - 1]
+          !last && blue[i] == blue[i + 1]
+              ? sources[i + 1]
               : naming.sourceOf(column.sources(), blue[i]);
-      shared &= sources[i] == sources[0];
+      runEnds[i] = !last && sources[i] == sources[i + 1] ? runEnds[i + 1] : i + 1;
     }
   }
 
-  /** Fills the planes, unless the tile before has left them as they should be. */
+  /** Whether a tile is steady and has one source, as is usual. That needs no planes. */
+  boolean isPlain(Tile tile) {
+    return tile.isSteady() && runEnds[tile.first()] >= Math.min(tile.end(), count);
+  }
+
+  /** The source of a tile's first row. */
+  Signal first(Tile tile) {
+    return sources[tile.first()];
+  }
+
+  /** Fills the planes, unless the tile {@link #isPlain}. */
   void fill(Tile tile) {
-    if (shared && !tile.leads()) {
+    if (isPlain(tile)) {
       return;
     }
     tile.run(spread);
-    for (int i = tile.first() + 1; !shared && i < Math.min(tile.end(), count); i++) {
-      if (sources[i] != sources[tile.first()]) {
+    for (int i = runEnds[tile.first()]; i < Math.min(tile.end(), count); i++) {
+      if (sources[i] != first(tile)) {
         copy(sources[i], tile, i - tile.first());
       }
     }
@@ -60,11 +73,12 @@ final class Inputs {
 
   /** Gives the whole tile its first row's source. */
   private void spread(Tile tile, int from, int to) {
-    float[] left = sources[tile.first()].left();
-    float[] right = sources[tile.first()].right();
+    float[] left = first(tile).left();
+    float[] right = first(tile).right();
     for (int i = from; i < to; i += Lanes.COUNT) {
-      all(left[tile.from() + tile.sampleAt(i)]).intoArray(tile.data(), LEFT + i);
-      all(right[tile.from() + tile.sampleAt(i)]).intoArray(tile.data(), RIGHT + i);
+      all(left[tile.from() + tile.sampleAt(i)]).intoArray(tile.data(), PLANES + i);
+      all(right[tile.from() + tile.sampleAt(i)])
+          .intoArray(tile.data(), PLANES + LaneBank.RIGHT + i);
     }
   }
 
@@ -73,8 +87,8 @@ final class Inputs {
     float[] left = source.left();
     float[] right = source.right();
     for (int n = 0; n < tile.samples(); n++) {
-      data[LEFT + lane + n * tile.width()] = left[tile.from() + n];
-      data[RIGHT + lane + n * tile.width()] = right[tile.from() + n];
+      data[PLANES + lane + n * tile.width()] = left[tile.from() + n];
+      data[PLANES + LaneBank.RIGHT + lane + n * tile.width()] = right[tile.from() + n];
     }
   }
 }

@@ -27,14 +27,14 @@ final class Modal extends LaneBank {
 
   private final Inputs inputs = new Inputs(state());
   private final Resonators modes =
-      new Resonators(state(), Resonators.Output.LOW_PASS, Inputs.LEFT, LEFT);
+      new Resonators(state(), Resonators.Output.LOW_PASS, inputs, LEFT);
   private final float[] radians;
   private final float[] gains = state().floats();
   private final float[] frictions = state().floats();
   private final float[] stiffnesses = state().floats();
 
   private Modal(Setup setup, Bank bank) {
-    super(bank, 1, true);
+    super(bank, 4, true);
     int rate = setup.sampleRate();
     radians =
         state().floats(row -> 2 * Math.PI * Math.min(bank.hertz(row), rate / Math.PI - 1) / rate);

@@ -7,6 +7,7 @@ import fas.api.Bank;
 import fas.api.Setup;
 import fas.dsp.Kernel;
 import fas.dsp.Ladder;
+import fas.dsp.LaneBank;
 import fas.dsp.Lanes;
 import fas.dsp.RowState;
 import fas.dsp.Tile;
@@ -23,7 +24,7 @@ import jdk.incubator.vector.VectorMask;
  *
  * <p>Its poles are those of 1 - (2 - friction - stiffness)/z + (1 - friction)/z². A direct form
  * stores those sums, in which a float loses the two small numbers that tune a low, narrow filter.
- * Here they are kept apart. Tiles are one vector wide.
+ * Here they are kept apart.
  */
 final class Resonators {
   static final int GAIN = Tile.plane(4);
@@ -47,20 +48,23 @@ final class Resonators {
   private final float[] rightSpeeds;
   private final float[] rightPositions;
   private final float band;
-  private final int input;
+  private final Inputs inputs;
   private final int output;
-  private final Kernel ring = this::ring;
+  private final Kernel ringPlain = this::ringPlain;
+  private final Kernel ringInputs = (tile, from, to) -> ring(Inputs.PLANES, tile, from, to);
+  private final Kernel ringOutputs;
   private final Kernel endTails = this::endTails;
 
-  /** Reads and writes the left side in the given planes, and the right in those after them. */
-  Resonators(RowState state, Output heard, int input, int output) {
+  /** Writes the left side to the plane {@code output}, and the right to the next. */
+  Resonators(RowState state, Output heard, Inputs inputs, int output) {
     leftSpeeds = state.floats();
     leftPositions = state.floats();
     rightSpeeds = state.floats();
     rightPositions = state.floats();
     band = heard == Output.BAND_PASS ? 1 : 0;
-    this.input = input;
+    this.inputs = inputs;
     this.output = output;
+    ringOutputs = (tile, from, to) -> ring(output, tile, from, to);
   }
 
   /** A row's frequency in radians a sample, held below the filters' limit. */
@@ -81,48 +85,106 @@ final class Resonators {
    * Filters a tile, whose settings are in {@link #GAIN}, {@link #FRICTION} and {@link #STIFFNESS}.
    */
   void filter(Tile tile) {
-    tile.run(ring);
+    tile.run(inputs.isPlain(tile) ? ringPlain : ringInputs);
     tile.run(endTails, 0, tile.width());
   }
 
-  private void ring(Tile tile, int from, int to) {
+  /** As {@link #filter}, for what is already in the output planes. */
+  void refilter(Tile tile) {
+    tile.run(ringOutputs);
+    tile.run(endTails, 0, tile.width());
+  }
+
+  /** Keeps the settings in registers, and reads the one source where it lies. */
+  private void ringPlain(Tile tile, int from, int to) {
     float[] data = tile.data();
-    FloatVector leftSpeed = load(leftSpeeds, tile.first());
-    FloatVector leftPosition = load(leftPositions, tile.first());
-    FloatVector rightSpeed = load(rightSpeeds, tile.first());
-    FloatVector rightPosition = load(rightPositions, tile.first());
-    FloatVector ofSpeed = all(band);
-    FloatVector ofPosition = all(1 - band);
-    for (int i = from; i < to; i += Lanes.COUNT) {
-      int setting = tile.settingAt(i);
-      FloatVector gain = load(data, GAIN + setting);
-      FloatVector friction = load(data, FRICTION + setting);
-      FloatVector stiffness = load(data, STIFFNESS + setting);
-      FloatVector leftForce = load(data, input + i).mul(gain);
-      FloatVector rightForce = load(data, input + Tile.plane(1) + i).mul(gain);
-      FloatVector left =
-          leftSpeed.add(leftPosition.fma(stiffness, leftSpeed.fma(friction, leftForce)));
-      FloatVector right =
-          rightSpeed.add(rightPosition.fma(stiffness, rightSpeed.fma(friction, rightForce)));
-      left.add(leftSpeed).fma(ofSpeed, leftPosition.mul(ofPosition)).intoArray(data, output + i);
-      right
-          .add(rightSpeed)
-          .fma(ofSpeed, rightPosition.mul(ofPosition))
-          .intoArray(data, output + Tile.plane(1) + i);
-      leftSpeed = left;
-      rightSpeed = right;
-      leftPosition = leftPosition.add(left);
-      rightPosition = rightPosition.add(right);
+    float[] leftIn = inputs.first(tile).left();
+    float[] rightIn = inputs.first(tile).right();
+    for (int lane = 0; lane < tile.width(); lane += Lanes.COUNT) {
+      int entry = tile.first() + lane;
+      FloatVector gain = load(data, GAIN + lane);
+      FloatVector friction = load(data, FRICTION + lane);
+      FloatVector stiffness = load(data, STIFFNESS + lane);
+      FloatVector leftSpeed = load(leftSpeeds, entry);
+      FloatVector leftPosition = load(leftPositions, entry);
+      FloatVector rightSpeed = load(rightSpeeds, entry);
+      FloatVector rightPosition = load(rightPositions, entry);
+      for (int n = tile.sampleAt(from); n < tile.sampleAt(to); n++) {
+        int at = output + n * tile.width() + lane;
+        FloatVector left =
+            push(leftSpeed, leftPosition, gain.mul(leftIn[tile.from() + n]), friction, stiffness);
+        FloatVector right =
+            push(
+                rightSpeed, rightPosition, gain.mul(rightIn[tile.from() + n]), friction, stiffness);
+        heard(left, leftSpeed, leftPosition).intoArray(data, at);
+        heard(right, rightSpeed, rightPosition).intoArray(data, at + LaneBank.RIGHT);
+        leftSpeed = left;
+        rightSpeed = right;
+        leftPosition = leftPosition.add(left);
+        rightPosition = rightPosition.add(right);
+      }
+      leftSpeed.intoArray(leftSpeeds, entry);
+      leftPosition.intoArray(leftPositions, entry);
+      rightSpeed.intoArray(rightSpeeds, entry);
+      rightPosition.intoArray(rightPositions, entry);
     }
-    leftSpeed.intoArray(leftSpeeds, tile.first());
-    leftPosition.intoArray(leftPositions, tile.first());
-    rightSpeed.intoArray(rightSpeeds, tile.first());
-    rightPosition.intoArray(rightPositions, tile.first());
+  }
+
+  /** Takes each row's own input and each sample's own settings. */
+  private void ring(int input, Tile tile, int from, int to) {
+    float[] data = tile.data();
+    for (int lane = 0; lane < tile.width(); lane += Lanes.COUNT) {
+      int entry = tile.first() + lane;
+      FloatVector leftSpeed = load(leftSpeeds, entry);
+      FloatVector leftPosition = load(leftPositions, entry);
+      FloatVector rightSpeed = load(rightSpeeds, entry);
+      FloatVector rightPosition = load(rightPositions, entry);
+      for (int i = from + lane; i < to; i += tile.width()) {
+        FloatVector gain = load(data, GAIN + tile.settingAt(i));
+        FloatVector friction = load(data, FRICTION + tile.settingAt(i));
+        FloatVector stiffness = load(data, STIFFNESS + tile.settingAt(i));
+        FloatVector left =
+            push(leftSpeed, leftPosition, gain.mul(load(data, input + i)), friction, stiffness);
+        FloatVector right =
+            push(
+                rightSpeed,
+                rightPosition,
+                gain.mul(load(data, input + LaneBank.RIGHT + i)),
+                friction,
+                stiffness);
+        heard(left, leftSpeed, leftPosition).intoArray(data, output + i);
+        heard(right, rightSpeed, rightPosition).intoArray(data, output + LaneBank.RIGHT + i);
+        leftSpeed = left;
+        rightSpeed = right;
+        leftPosition = leftPosition.add(left);
+        rightPosition = rightPosition.add(right);
+      }
+      leftSpeed.intoArray(leftSpeeds, entry);
+      leftPosition.intoArray(leftPositions, entry);
+      rightSpeed.intoArray(rightSpeeds, entry);
+      rightPosition.intoArray(rightPositions, entry);
+    }
+  }
+
+  /** The new speed. The forces are summed first, or a slight friction would be rounded away. */
+  private static FloatVector push(
+      FloatVector speed,
+      FloatVector position,
+      FloatVector force,
+      FloatVector friction,
+      FloatVector stiffness) {
+    return speed.add(position.fma(stiffness, speed.fma(friction, force)));
+  }
+
+  private FloatVector heard(FloatVector speed, FloatVector oldSpeed, FloatVector oldPosition) {
+    return speed.add(oldSpeed).fma(all(band), oldPosition.mul(1 - band));
   }
 
   private void endTails(Tile tile, int from, int to) {
-    endTails(leftSpeeds, leftPositions, tile.first());
-    endTails(rightSpeeds, rightPositions, tile.first());
+    for (int i = tile.first() + from; i < tile.first() + to; i += Lanes.COUNT) {
+      endTails(leftSpeeds, leftPositions, i);
+      endTails(rightSpeeds, rightPositions, i);
+    }
   }
 
   private static void endTails(float[] speeds, float[] positions, int i) {

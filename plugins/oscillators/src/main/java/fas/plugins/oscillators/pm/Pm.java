@@ -74,6 +74,7 @@ public final class Pm extends LaneBank {
   /** For each vector of rows, whether any has feedback at some point of this note time. */
   private final boolean[] feedsBack = new boolean[state().capacity() / Lanes.COUNT];
 
+  private final Kernel sines = this::sines;
   private final Kernel turnModulator = this::turnModulator;
   private final Kernel turnCarrier = this::turnCarrier;
   private final Kernel remember = this::remember;
@@ -123,15 +124,46 @@ public final class Pm extends LaneBank {
     for (int i = tile.first(); i < Math.min(tile.end(), column.count()); i += Lanes.COUNT) {
       looped |= feedsBack[i / Lanes.COUNT];
     }
-    // Without feedback no sample needs the one before, so each stage can take the whole tile.
-    int stride = looped ? tile.width() : tile.size();
+    if (looped || !carrierShape.isSine() || !modulatorShape.isSine()) {
+      // Without feedback no sample needs the one before, so each stage can take the whole tile.
+      fillInStages(tile, looped ? tile.width() : tile.size());
+    } else {
+      tile.run(sines);
+      rememberLastTwo(tile, 0, tile.size());
+    }
+  }
+
+  private void fillInStages(Tile tile, int stride) {
     for (int from = 0; from < tile.size(); from += stride) {
       int to = from + stride;
       tile.run(turnModulator, from, to);
       tile.run(modulatorShape.kernel(), from, to);
       tile.run(turnCarrier, from, to);
       tile.run(carrierShape.kernel(), from, to);
-      tile.run(remember, Math.max(from, to - 2 * tile.width()), to);
+      rememberLastTwo(tile, from, to);
+    }
+  }
+
+  private void rememberLastTwo(Tile tile, int from, int to) {
+    tile.run(remember, Math.max(from, to - 2 * tile.width()), to);
+  }
+
+  /** All the stages at once, for two sines with no feedback. */
+  private void sines(Tile tile, int from, int to) {
+    float[] data = tile.data();
+    for (int lane = 0; lane < tile.width(); lane += Lanes.COUNT) {
+      int entry = tile.first() + lane;
+      FloatVector pitch = load(pitches, entry);
+      FloatVector modulator = load(modulatorPhases, entry);
+      FloatVector carrier = load(carrierPhases, entry);
+      for (int i = from + lane; i < to; i += tile.width()) {
+        modulator = Lanes.wrap(modulator.add(load(data, RATE + tile.settingAt(i))));
+        FloatVector step = Lanes.sine(modulator).fma(load(data, DEPTH + tile.settingAt(i)), pitch);
+        carrier = Lanes.wrap(carrier.add(step));
+        Lanes.sine(carrier).intoArray(data, LEFT + i);
+      }
+      modulator.intoArray(modulatorPhases, entry);
+      carrier.intoArray(carrierPhases, entry);
     }
   }
 

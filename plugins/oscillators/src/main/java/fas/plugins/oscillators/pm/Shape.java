@@ -30,8 +30,12 @@ final class Shape {
     wave = number < 0 || waves.length == 0 ? NONE : waves[number % waves.length];
   }
 
+  boolean isSine() {
+    return wave.length == 0;
+  }
+
   Kernel kernel() {
-    return wave.length == 0 ? sine : table;
+    return isSine() ? sine : table;
   }
 
   private void sine(Tile tile, int from, int to) {
