@@ -27,14 +27,14 @@ final class Bandpass extends LaneBank {
                   7,
                   "bandpass",
                   "Lets through the part of another sound that lies at each row's pitch, like a"
-                      + " vocoder drawn by hand.")
+                      + " vocoder that is drawn.")
               .withBlue(FilterBanks.SOURCE)
               .withAlpha(
                   "Bandwidth, up to 10. At 1 it spans the distance between the row's two"
                       + " neighbours")
               .withParameters(
                   Parameter.of("order", "", 0, 3, 0).withNote("0 to 3 give 2, 4, 6 or 8 poles"))
-              .withPresets(Preset.of("bands", 0, 1, 0), Preset.of("steep", 0, 4, 3))
+              .withPresets(Preset.of("bands", 0, 1, 0), Preset.of("steep", 1.5, 4, 3))
               .withCredit("The response of Csound's butterbp"),
           Bandpass::new);
 

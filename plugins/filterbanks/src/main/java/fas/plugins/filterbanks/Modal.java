@@ -21,7 +21,7 @@ final class Modal extends LaneBank {
                       + " It is loud: 8 times Q at 440 Hz.")
               .withBlue(FilterBanks.SOURCE)
               .withAlpha("Q: the higher, the longer it rings")
-              .withPresets(Preset.of("wood", 0, 50), Preset.of("glass", 0, 1000))
+              .withPresets(Preset.of("wood", 0, 50), Preset.of("glass", 1.5, 1000))
               .withCredit("François Blanc's mode in Csound"),
           Modal::new);
 

@@ -1,0 +1,53 @@
+package fas.plugins.filterbanks;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import fas.rig.GeneratorRig;
+import fas.testkit.Scribble;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PhaseDistortionTest {
+  @Test
+  void itMatchesItsPlainTwinWhetherOrNotRowsCanBeMerged() {
+    Trials.assertMatches(
+        PhaseDistortion.TYPE,
+        (bank, row) -> plain(),
+        new Scribble(90, Trials.ONE_SOURCE, r -> r.nextInt(9) == 0 ? -0.5 : 0.5));
+    Trials.assertMatches(
+        PhaseDistortion.TYPE,
+        (bank, row) -> plain(),
+        new Scribble(700, Trials.MIXED_SOURCES, r -> r.nextDouble(-0.9, 1.2)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 1e-9, 1e-9",
+    "0, 3, 3",
+    "0.5, 0.75, 0.5",
+    "0.5, 1, 1",
+    "-0.5, -1, -2",
+    "-1, -1, 0",
+    "-7, 0.5, 0.75",
+    "1, 2, 0.5",
+    "1, 0.5, 0.25"
+  })
+  void theCurvePassesThroughItsPoints(double amount, float input, float output) {
+    GeneratorRig row = Trials.row(PhaseDistortion.TYPE, 440, 0, amount, new float[] {input});
+
+    assertEquals(output, row.play(0)[0][100], 1e-6 * Math.abs(output));
+  }
+
+  private static Trials.Plain plain() {
+    Trials.Glide glide = new Trials.Glide();
+    return (note, starts) -> {
+      DoubleUnaryOperator amount = glide.towards(Math.clamp(note.alpha(), -1, 1), starts);
+      return (x, t) -> {
+        double knee = (amount.applyAsDouble(t) + 1) / 2;
+        return x < knee ? x / (2 * knee) : 0.5 + (x - knee) / (2 * (1 - knee));
+      };
+    };
+  }
+}
