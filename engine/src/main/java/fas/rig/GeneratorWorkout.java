@@ -64,9 +64,12 @@ final class GeneratorWorkout implements Workout {
     }
   }
 
-  private void paint(GeneratorRig rig, Preset preset) {
+  private void paint(GeneratorRig rig, Preset own) {
     double drift = random.nextBoolean() ? 0 : random.nextDouble(0.001);
+    // Rows that differ, in their waveform or their source say, take paths of their own.
+    boolean mixed = random.nextInt(4) == 0;
     for (int row : rows) {
+      Preset preset = mixed ? presets.get(random.nextInt(presets.size())) : own;
       double red = round % 4 == 3 ? 0.5 : Math.max(0, random.nextDouble(-0.2, 1));
       rig.paint(
           row,

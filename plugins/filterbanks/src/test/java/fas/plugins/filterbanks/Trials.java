@@ -91,7 +91,9 @@ final class Trials {
 
     assertTrue(Levels.peak(expected) > 0.01);
     assertArrayEquals(
-        expected, play(type, scribble, 77, parameters), (float) (TOLERANCE * Levels.peak(expected)));
+        expected,
+        play(type, scribble, 77, parameters),
+        (float) (TOLERANCE * Levels.peak(expected)));
   }
 
   private static float[] play(
