@@ -1,0 +1,96 @@
+// Receives the server's real output, for the spectrogram, the meters and the speakers.
+
+import { byId, element } from './dom.js';
+import { Spectrogram } from './spectrogram.js';
+
+const MOST_CHANNELS = 8;
+const METER_RANGE_DB = 60;
+
+/** How far ahead sound is scheduled, to ride out uneven arrival. */
+const LEAD_SECONDS = 0.12;
+
+let following = false;
+let speakers = null;
+let playsUntil = 0;
+let rate;
+
+/** Starts to read the output, unless that is under way. */
+export async function followOutput({ sampleRate, outputChannels }) {
+  if (following) return;
+  following = true;
+  rate = sampleRate;
+  const count = Math.min(outputChannels, MOST_CHANNELS);
+  const spectrogram = new Spectrogram(byId('spectrogram'), sampleRate);
+  const meters = Array.from({ length: count }, (_, channel) => newMeter(channel));
+  byId('meters').replaceChildren(...meters.map((meter) => meter.box));
+  try {
+    for await (const channels of chunks(count)) {
+      channels.forEach((samples, channel) => meters[channel].show(samples));
+      if (!document.hidden) spectrogram.add(channels[0], channels[1]);
+      if (speakers) play(channels);
+    }
+  } catch {
+    // The server has gone; the next state that arrives starts this again.
+  }
+  following = false;
+}
+
+/** An array for each channel, of whatever whole frames have come. */
+async function* chunks(count) {
+  const response = await fetch('sound');
+  const reader = response.body.getReader();
+  let rest = new Uint8Array(0);
+  while (response.ok) {
+    const { value, done } = await reader.read();
+    if (done) return;
+    const bytes = new Uint8Array(rest.length + value.length);
+    bytes.set(rest);
+    bytes.set(value, rest.length);
+    const frames = Math.floor(bytes.length / (4 * count));
+    const floats = new Float32Array(bytes.buffer, 0, frames * count);
+    rest = bytes.subarray(floats.byteLength);
+    if (frames > 0) {
+      yield Array.from({ length: count }, (_, c) => new Float32Array(frames).map((_, i) => floats[i * count + c]));
+    }
+  }
+}
+
+function newMeter(channel) {
+  const bar = element('i');
+  const box = element('div', {
+    role: 'meter', ariaLabel: `Output ${channel}, dB`, ariaValueMin: -METER_RANGE_DB, ariaValueMax: 0,
+  }, bar);
+  let peak = 0;
+  return {
+    box,
+    show(samples) {
+      const fallen = peak * Math.exp(-5 * samples.length / rate);
+      peak = samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), fallen);
+      const db = Math.min(0, Math.max(-METER_RANGE_DB, 20 * Math.log10(peak)));
+      bar.style.height = `${100 + 100 * db / METER_RANGE_DB}%`;
+      box.ariaValueNow = Math.round(db);
+      box.classList.toggle('clipped', peak > 1);
+    },
+  };
+}
+
+function play([left, right]) {
+  const ahead = playsUntil - speakers.currentTime;
+  // The two clocks drift apart, so now and then a chunk is dropped, or a gap left.
+  if (ahead > 4 * LEAD_SECONDS) return;
+  if (ahead < 0.005) playsUntil = Math.round((speakers.currentTime + LEAD_SECONDS) * rate) / rate;
+  const buffer = speakers.createBuffer(2, left.length, rate);
+  buffer.copyToChannel(left, 0);
+  buffer.copyToChannel(right, 1);
+  const source = new AudioBufferSourceNode(speakers, { buffer });
+  source.connect(speakers.destination);
+  source.start(playsUntil);
+  playsUntil += buffer.duration;
+}
+
+byId('listen').onclick = () => {
+  speakers?.close();
+  speakers = speakers ? null : new AudioContext({ sampleRate: rate });
+  playsUntil = 0;
+  byId('listen').ariaPressed = String(Boolean(speakers));
+};
