@@ -219,6 +219,16 @@
           </execution>
         </executions>
       </plugin>
+    <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The rest of the engine is no API. -->
+          <subpackages>fas.embed</subpackages>
+        </configuration>
+      </plugin>
     </plugins>
     <finalName>fas-engine</finalName>
   </build>

@@ -23,78 +23,10 @@
       <groupId>fas</groupId>
       <artifactId>fas-testkit</artifactId>
     </dependency>
-    <!-- These only order the build: the tests load plugins from their JARs, through PF4J. -->
+    <!-- This only orders the build: the tests load plugins from their JARs, through PF4J. -->
     <dependency>
       <groupId>fas</groupId>
-      <artifactId>fas-oscillators</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>fas</groupId>
-      <artifactId>fas-samplers</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>fas</groupId>
-      <artifactId>fas-physical</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>fas</groupId>
-      <artifactId>fas-filterbanks</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>fas</groupId>
-      <artifactId>fas-control</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>fas</groupId>
-      <artifactId>fas-effects</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>fas</groupId>
-      <artifactId>fas-faust</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>fas</groupId>
-      <artifactId>fas-javascript</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>fas</groupId>
-      <artifactId>fas-monosynth</artifactId>
+      <artifactId>fas-dist</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
