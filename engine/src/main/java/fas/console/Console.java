@@ -24,10 +24,13 @@ import java.util.regex.Pattern;
 /** Serves the page. It only ever reads: the pad plays through the WebSocket, as any client does. */
 public final class Console implements AutoCloseable {
   /** Any other name may be a stranger's, made to resolve to the loopback. */
-  private static final Pattern OWN_HOST = Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost|\\[::1])(:\\d+)?");
+  private static final Pattern OWN_HOST =
+      Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost|\\[::1])(:\\d+)?");
 
   private static final Pattern FILE = Pattern.compile("/[a-z]+\\.(html|css|js|svg)");
-  private static final Map<String, String> TYPES = Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
   private static final int MOST_LISTENERS = 8;
   private static final int SPARE_PORTS = 20;
 
@@ -47,16 +50,23 @@ public final class Console implements AutoCloseable {
     server.start();
   }
 
-  /** Serves on the port, or on one of the next if it is busy. Failing that, it says so and gives none. */
+  /**
+   * Serves on the port, or on one of the next if it is busy. Failing that, it says so and gives
+   * none.
+   */
   public static Optional<Console> start(int port, Subject subject, Log log) {
     for (int tried = port; tried <= Math.min(port + SPARE_PORTS, 65_535); tried++) {
       try {
-        return Optional.of(new Console(subject, HttpServer.create(new InetSocketAddress("127.0.0.1", tried), 0)));
+        return Optional.of(
+            new Console(subject, HttpServer.create(new InetSocketAddress("127.0.0.1", tried), 0)));
       } catch (IOException e) {
         log.detail("console port " + tried + ": " + Failure.firstLine(e));
       }
     }
-    log.warning("there is no console, for port " + port + " and those after it cannot be opened; choose another with --console_port");
+    log.warning(
+        "there is no console, for port "
+            + port
+            + " and those after it cannot be opened; choose another with --console_port");
     return Optional.empty();
   }
 
@@ -68,11 +78,17 @@ public final class Console implements AutoCloseable {
     try (exchange) {
       String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
       Headers headers = exchange.getResponseHeaders();
-      headers.set("Content-Security-Policy", "default-src 'self'; connect-src 'self' " + socketSource() + "; frame-ancestors 'none'");
+      headers.set(
+          "Content-Security-Policy",
+          "default-src 'self'; connect-src 'self' " + socketSource() + "; frame-ancestors 'none'");
       headers.set("X-Content-Type-Options", "nosniff");
       headers.set("Cache-Control", "no-store");
       if (isForeign(exchange.getRequestHeaders(), path)) {
-        reply(exchange, 403, "text/plain", "The console answers only its own page; open " + address());
+        reply(
+            exchange,
+            403,
+            "text/plain",
+            "The console answers only its own page; open " + address());
       } else if (!exchange.getRequestMethod().equals("GET")) {
         reply(exchange, 405, "text/plain", "The console changes nothing; use GET.");
       } else {
@@ -97,23 +113,32 @@ public final class Console implements AutoCloseable {
     String origin = request.getFirst("Origin");
     // Another site may link to the page, but not embed what it reads.
     boolean embedded = !path.equals("/") && "cross-site".equals(request.getFirst("Sec-Fetch-Site"));
-    return host == null || !OWN_HOST.matcher(host).matches() || embedded || (origin != null && !origin.equals("http://" + host));
+    return host == null
+        || !OWN_HOST.matcher(host).matches()
+        || embedded
+        || (origin != null && !origin.equals("http://" + host));
   }
 
   private static void file(HttpExchange exchange, String path) throws IOException {
     Matcher name = FILE.matcher(path);
-    try (InputStream content = name.matches() ? Console.class.getResourceAsStream("page" + path) : null) {
+    try (InputStream content =
+        name.matches() ? Console.class.getResourceAsStream("page" + path) : null) {
       if (content == null) {
         reply(exchange, 404, "text/plain", "There is no such page; open /.");
       } else {
-        reply(exchange, 200, Objects.requireNonNull(TYPES.get(name.group(1))), new String(content.readAllBytes(), StandardCharsets.UTF_8));
+        reply(
+            exchange,
+            200,
+            Objects.requireNonNull(TYPES.get(name.group(1))),
+            new String(content.readAllBytes(), StandardCharsets.UTF_8));
       }
     }
   }
 
   private void stream(HttpExchange exchange) throws IOException {
     if (!listeners.tryAcquire()) {
-      reply(exchange, 503, "text/plain", MOST_LISTENERS + " pages are listening already; close one.");
+      reply(
+          exchange, 503, "text/plain", MOST_LISTENERS + " pages are listening already; close one.");
       return;
     }
     try {
@@ -127,7 +152,8 @@ public final class Console implements AutoCloseable {
     }
   }
 
-  private static void reply(HttpExchange exchange, int status, String type, String text) throws IOException {
+  private static void reply(HttpExchange exchange, int status, String type, String text)
+      throws IOException {
     byte[] body = text.getBytes(StandardCharsets.UTF_8);
     exchange.getResponseHeaders().set("Content-Type", type + "; charset=utf-8");
     // The JDK's server prints a warning if a reply to HEAD has a length.

@@ -21,8 +21,11 @@ final class SoundStream {
   /** Ends only when the page goes or the thread is interrupted. A page that lags misses sound. */
   static void send(LiveSound sound, OutputStream out) throws IOException, InterruptedException {
     Tape.Reader reader = sound.tape().reader();
-    float[][] chunk = new float[Math.min(MOST_CHANNELS, sound.format().outputChannels())][CHUNK_SAMPLES];
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * chunk.length * CHUNK_SAMPLES).order(ByteOrder.LITTLE_ENDIAN);
+    float[][] chunk =
+        new float[Math.min(MOST_CHANNELS, sound.format().outputChannels())][CHUNK_SAMPLES];
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Float.BYTES * chunk.length * CHUNK_SAMPLES)
+            .order(ByteOrder.LITTLE_ENDIAN);
     while (true) {
       for (int samples; (samples = reader.read(chunk)) > 0; ) {
         bytes.clear();

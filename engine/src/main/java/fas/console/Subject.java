@@ -13,4 +13,10 @@ import java.util.function.Supplier;
  * @param socket the address that the pad connects to
  * @param client describes who is connected, if anyone is
  */
-public record Subject(LiveSound sound, Catalog catalog, Libraries libraries, Journal journal, URI socket, Supplier<Optional<String>> client) {}
+public record Subject(
+    LiveSound sound,
+    Catalog catalog,
+    Libraries libraries,
+    Journal journal,
+    URI socket,
+    Supplier<Optional<String>> client) {}
