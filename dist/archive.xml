@@ -31,6 +31,11 @@
     <fileSet>
       <directory>target/licences</directory>
       <outputDirectory>licences</outputDirectory>
+      <includes>
+        <include>*.txt</include>
+      </includes>
+      <!-- Fills in the MIT and BSD texts' blanks from the pom. -->
+      <filtered>true</filtered>
     </fileSet>
     <fileSet>
       <directory>${fas.lib}</directory>

@@ -12,6 +12,9 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <copyright.years>as in each work</copyright.years>
+    <copyright.holder>the holder that README.md names for each work</copyright.holder>
+    <organizationName>copyright holder</organizationName>
   </properties>
 
   <!-- These only order the build: each has put its JAR in target/lib. -->
@@ -110,16 +113,16 @@
                   <groupId>org.codehaus.mojo</groupId>
                   <artifactId>license-maven-plugin</artifactId>
                   <version>2.7.1</version>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>.*/(\w+)/license.*</pattern>
+                      <replacement>$1.txt</replacement>
+                    </fileMapper>
+                  </fileMappers>
                 </artifactItem>
               </artifactItems>
               <includes>**/apache_v2/license*,**/bsd_3/license*,**/mit/license*,**/lgpl_v2_1/license*,**/gpl_v2/license*</includes>
               <outputDirectory>${project.build.directory}/licences</outputDirectory>
-              <fileMappers>
-                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
-                  <pattern>.*/(\w+)/license.*</pattern>
-                  <replacement>$1.txt</replacement>
-                </fileMapper>
-              </fileMappers>
             </configuration>
           </execution>
         </executions>

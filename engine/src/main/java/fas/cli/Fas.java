@@ -26,12 +26,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Fas.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      ServeCommand.class,
       RenderCommand.class,
       PlayCommand.class,
       ListCommand.class,
       BenchCommand.class,
       AnalyzeCommand.class,
       SplitCommand.class,
+      CompletionCommand.class,
     })
 final class Fas {
   private static final int FAILED = 1;

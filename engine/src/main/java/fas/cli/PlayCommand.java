@@ -1,5 +1,6 @@
 package fas.cli;
 
+import fas.client.Client;
 import fas.control.Engine;
 import fas.live.Pacer;
 import fas.log.Log;
@@ -15,6 +16,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,6 +47,13 @@ final class PlayCommand implements Callable<Integer> {
   boolean demo;
 
   @Mixin PictureOptions pictures = new PictureOptions();
+
+  @Option(
+      names = "--to",
+      paramLabel = "ws://HOST:PORT",
+      description = "Send it to a server, in place of the speakers.")
+  @Nullable String server;
+
   @Mixin DeviceOptions device = new DeviceOptions();
   @Mixin EngineOptions engine = new EngineOptions();
   @Mixin ContentOptions content = new ContentOptions();
@@ -60,6 +69,11 @@ final class PlayCommand implements Callable<Integer> {
     try (Closer closer = new Closer(log)) {
       PacketSource source = closer.add(open(log));
       Stop stop = new Stop();
+      if (server != null) {
+        Client client = closer.add(Client.connect(Client.address(server), _ -> {}));
+        play(source, client::send, () -> {}, stop);
+        return 0;
+      }
       // Whoever asks to hear something wants the speakers.
       device.connect = true;
       Stage stage = Stage.open(engine, content, device, closer, log);

@@ -1,5 +1,6 @@
 package fas.cli;
 
+import fas.api.Library;
 import fas.audio.Audio;
 import fas.audio.AudioFormat;
 import fas.audio.AudioRequest;
@@ -13,6 +14,7 @@ import fas.live.Recording;
 import fas.log.Log;
 import fas.sound.SoundFeed;
 import fas.synth.SynthSettings;
+import java.util.Arrays;
 import java.util.Map;
 
 /** All that a command needs to play live: device, plugins, samples and a warm engine. */
@@ -52,5 +54,15 @@ record Stage(LiveSound sound, PluginCatalog catalog, FolderLibraries libraries) 
     closer.add(sound::fadeOut);
     log.info(sound.describe());
     return new Stage(sound, catalog, libraries);
+  }
+
+  /** Has saved files heard from now on, and loads the samples before anyone waits for them. */
+  void watchFolders() {
+    catalog.watch();
+    libraries.watch();
+    Thread.ofPlatform()
+        .daemon()
+        .name("fas-samples")
+        .start(() -> Arrays.stream(Library.values()).forEach(libraries::get));
   }
 }

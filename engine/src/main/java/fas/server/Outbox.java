@@ -21,9 +21,11 @@ final class Outbox implements Peer {
   private static final int FRAMES = 64;
 
   private final BlockingQueue<Framedata> waiting = new ArrayBlockingQueue<>(FRAMES);
+  private final String address;
   private final Thread writer;
 
-  Outbox(OutputStream out, Draft draft, Duration pingPeriod) {
+  Outbox(String address, OutputStream out, Draft draft, Duration pingPeriod) {
+    this.address = address;
     writer =
         Thread.ofPlatform().name("fas-outbox").daemon().start(() -> write(out, draft, pingPeriod));
   }
@@ -33,6 +35,11 @@ final class Outbox implements Peer {
     BinaryFrame frame = new BinaryFrame();
     frame.setPayload(message);
     offer(frame);
+  }
+
+  @Override
+  public String address() {
+    return address;
   }
 
   void offer(Framedata frame) {

@@ -10,4 +10,9 @@ public interface Peer {
    * has gone, or has left too many unread.
    */
   void send(ByteBuffer message);
+
+  /** Where the client is, for the user. */
+  default String address() {
+    return "a client";
+  }
 }

@@ -79,7 +79,11 @@ final class Reception implements AutoCloseable {
   private void converse(Line line, Handshake handshake) throws IOException, InterruptedException {
     boolean deflate = handshake.accept(options.deflate());
     Outbox outbox =
-        new Outbox(line.out(), handshake.draft(), options.patience().silence().dividedBy(3));
+        new Outbox(
+            line.address(),
+            line.out(),
+            handshake.draft(),
+            options.patience().silence().dividedBy(3));
     outboxes.put(line, outbox);
     try {
       Conversation conversation = new Conversation(line, outbox, seat, log);

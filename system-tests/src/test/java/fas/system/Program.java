@@ -87,6 +87,10 @@ final class Program implements AutoCloseable {
     return process.pid();
   }
 
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
   List<String> out() {
     return out;
   }
