@@ -5,20 +5,22 @@ import fas.log.Log;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The files of one command. One that fails costs a line, and none is written over another. */
 final class Batch {
-  private final List<Path> inputs;
+  private final Set<Object> inputs = new HashSet<>();
   private final Log log;
   private final Set<Path> claimed = new HashSet<>();
   private boolean failed;
 
   /** {@code inputs} are all the files that the command reads. */
   Batch(List<Path> inputs, Log log) {
-    this.inputs = List.copyOf(inputs);
+    inputs.forEach(input -> identity(input).ifPresent(this.inputs::add));
     this.log = log;
   }
 
@@ -39,7 +41,7 @@ final class Batch {
    * Returns {@code file} if it may be written: if it is no input, by any name, and not yet taken.
    */
   Path claim(Path file) {
-    if (Files.isRegularFile(file) && inputs.stream().anyMatch(input -> isSame(input, file))) {
+    if (identity(file).filter(inputs::contains).isPresent()) {
       throw new Failure("will not write " + file + ", which is an input; choose another --out");
     }
     if (!claimed.add(file)) {
@@ -74,11 +76,13 @@ final class Batch {
     }
   }
 
-  private static boolean isSame(Path input, Path output) {
+  /** What is the same for every name of a file, and empty if there is no file to lose. */
+  private static Optional<Object> identity(Path file) {
     try {
-      return Files.isSameFile(input, output);
+      Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+      return Optional.of(key != null ? key : file.toRealPath());
     } catch (IOException _) {
-      return false; // An input that is not there cannot be lost.
+      return Optional.empty();
     }
   }
 }
