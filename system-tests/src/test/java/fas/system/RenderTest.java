@@ -122,6 +122,12 @@ class RenderTest {
   }
 
   @Test
+  void renderConvertMakesAFlacOfTheSameName() throws IOException {
+    Program.fas("--sample_rate", 8000, "--render_convert", session()).succeeds();
+    assertEquals(8000, SoundReader.read(folder.resolve("take.flac")).frames());
+  }
+
+  @Test
   void aSignalStopsARenderAndLeavesNoFile() throws IOException {
     try (Program run = render(session(), "--tail=86400", "--out", folder.resolve("long.flac"))) {
       Await.until("it writes", () -> names().size() > 1);
