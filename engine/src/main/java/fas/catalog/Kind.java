@@ -11,7 +11,8 @@ import java.util.Locale;
 
 /** All that differs between generators and effects, so that the catalog is written once. */
 enum Kind {
-  GENERATOR(4),
+  /** The Fragment client reaches the first four, and the embedding API all. */
+  GENERATOR(63),
   EFFECT(13);
 
   private final int mostCustomParameters;

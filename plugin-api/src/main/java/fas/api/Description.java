@@ -35,7 +35,8 @@ public final class Description {
 
   /**
    * A copy with these parameters. From number 200 up, and in a {@link Language}, a generator has up
-   * to 4 and an effect up to 13, since the first on the wire holds the number.
+   * to 63 and an effect up to 13. The first on the wire holds the number, so the Fragment client
+   * reaches only a generator's first 4.
    */
   public Description withParameters(Parameter... parameters) {
     return with(copy -> copy.parameters = List.of(parameters));
