@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RenderCommand.class,
       PlayCommand.class,
       ListCommand.class,
+      RelayCommand.class,
       BenchCommand.class,
       AnalyzeCommand.class,
       SplitCommand.class,
