@@ -1,6 +1,7 @@
 package fas.testkit;
 
 import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -12,7 +13,7 @@ import java.util.Random;
 import java.util.zip.Deflater;
 
 /** A WebSocket client on the loopback that does just what a test says, and answers no ping. */
-public final class RawWebSocket implements AutoCloseable {
+public final class RawWebSocket implements Closeable {
   /** The bits of a frame's first byte. */
   public static final int FINAL = 0x80;
 
