@@ -23,7 +23,7 @@ final class Jitter {
     for (int i = 0; i < samples; i++) {
       // Only the high bits of this generator are good, and only they count here.
       state = state * 1_664_525 + 1_013_904_223;
-      drift += (int) (state * depth >> 31);
+      drift += (int) ((state * depth) >> 31);
       phases[i] += drift;
     }
     states[row] = state;

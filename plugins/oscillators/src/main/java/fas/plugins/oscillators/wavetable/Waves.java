@@ -14,6 +14,7 @@ import java.util.WeakHashMap;
  */
 final class Waves {
   /** Instruments share each wave's lines, for as long as the library keeps its samples. */
+  @SuppressWarnings("UndefinedEquals") // A wave that has not changed is the same array.
   private static final Map<float[], long[]> LINES = new WeakHashMap<>();
 
   private Waves() {}

@@ -68,7 +68,7 @@ class PartialEffectsTest {
     float[] sound = rig.paint(0, 1, 1, blue, alpha).play(0.25)[0];
 
     long changes = IntStream.range(1, sound.length).filter(i -> sound[i] != sound[i - 1]).count();
-    assertEquals(capturesPerSecond / 4.0, changes, 2);
+    assertEquals(capturesPerSecond / 4.0, (double) changes, 2);
   }
 
   @Test
