@@ -3,7 +3,9 @@ package fas.catalog;
 import fas.api.SetupException;
 import fas.log.Failure;
 import fas.log.Log;
+import fas.watch.Folders;
 import fas.watch.Stamp;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,12 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the registry in step with a set of JAR files, which open side by side. */
+/** Keeps the registry in step with the JARs of a folder, which open side by side. */
 final class Jars {
-  private final Supplier<List<Path>> files;
+  /** Built-in JARs do not hang; this is only for a machine that is very busy. */
+  static final Duration BUILT_IN_LIMIT = Duration.ofMinutes(2);
+
+  private final Path place;
   private final boolean builtIn;
   private final Registry registry;
   private final Lifetimes lifetimes;
@@ -44,13 +48,8 @@ final class Jars {
     }
   }
 
-  Jars(
-      Supplier<List<Path>> files,
-      boolean builtIn,
-      Registry registry,
-      Lifetimes lifetimes,
-      Context context) {
-    this.files = files;
+  Jars(Path place, boolean builtIn, Registry registry, Lifetimes lifetimes, Context context) {
+    this.place = place;
     this.builtIn = builtIn;
     this.registry = registry;
     this.lifetimes = lifetimes;
@@ -62,7 +61,7 @@ final class Jars {
    * are admitted in name order, so that the same one wins a clash each time; the rest when ready.
    */
   void scan(Duration patience, Log.Level news) {
-    List<Path> present = files.get();
+    List<Path> present = Files.isRegularFile(place) ? List.of(place) : Folders.files(place, ".jar");
     List<Attempt> begun = begin(present);
     Foreign.await(threadsOf(begun), patience);
     boolean changed = false;
@@ -110,7 +109,7 @@ final class Jars {
   private void open(Attempt attempt) {
     SetupException refusal = null;
     try {
-      attempt.plugin.open();
+      attempt.plugin.open(builtIn ? BUILT_IN_LIMIT : context.limit());
     } catch (SetupException e) {
       refusal = e;
     }

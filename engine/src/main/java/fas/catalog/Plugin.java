@@ -6,6 +6,7 @@ import fas.api.Host;
 import fas.api.Language;
 import fas.api.SetupException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
@@ -37,10 +38,10 @@ final class Plugin implements Host {
    *
    * @throws SetupException if the JAR is unfit, or takes too long
    */
-  void open() {
+  void open(Duration limit) {
     Foreign.call(
         "opening it",
-        context.limit(),
+        limit,
         () -> {
           jar.open(this);
           return this;

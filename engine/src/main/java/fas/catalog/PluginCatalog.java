@@ -5,7 +5,6 @@ import fas.api.GeneratorType;
 import fas.api.SetupException;
 import fas.log.Log;
 import fas.watch.FolderWatcher;
-import fas.watch.Folders;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The catalog of the built-in JARs, the user's JARs, and the source files of their languages. */
@@ -31,48 +29,41 @@ public final class PluginCatalog implements Catalog {
   private final Context context;
   private final Jars builtInJars;
   private final Jars userJars;
+  private volatile boolean closed;
 
   PluginCatalog(
-      Supplier<List<Path>> builtIn,
-      Path userFolder,
-      Map<String, String> options,
-      Log log,
-      Duration limit) {
+      Path builtInFolder, Path userFolder, Map<String, String> options, Log log, Duration limit) {
     this.userFolder = userFolder;
     context = new Context(Map.copyOf(options), log, limit, () -> listeners.forEach(Runnable::run));
-    builtInJars = new Jars(builtIn, true, registry, lifetimes, context);
-    userJars = new Jars(() -> jarsIn(userFolder), false, registry, lifetimes, context);
-    builtInJars.scan(limit, Log.Level.DETAIL);
+    builtInJars = new Jars(builtInFolder, true, registry, lifetimes, context);
+    userJars = new Jars(userFolder, false, registry, lifetimes, context);
+    builtInJars.scan(Jars.BUILT_IN_LIMIT, Log.Level.DETAIL);
     userJars.scan(PATIENCE, Log.Level.DETAIL);
   }
 
   /**
    * Loads the JARs of both folders, which need not exist. A bad JAR is logged and left out.
    *
+   * @param userFolder a folder, or a single JAR
    * @param options the flags that are meant for plugins, named without their dashes
    */
   public static PluginCatalog open(
       Path builtInFolder, Path userFolder, Map<String, String> options, Log log) {
-    return new PluginCatalog(() -> jarsIn(builtInFolder), userFolder, options, log, LIMIT);
-  }
-
-  static List<Path> jarsIn(Path folder) {
-    return Folders.files(folder, ".jar");
+    return new PluginCatalog(builtInFolder, userFolder, options, log, LIMIT);
   }
 
   /** From now on, loads JARs as they are dropped and compiles source files as they are saved. */
   public synchronized void watch() {
     if (watchers.isEmpty()) {
-      Runnable scanJars = () -> scanUserJars(PATIENCE);
-      watchers.add(FolderWatcher.start(userFolder, false, scanJars));
+      watchers.add(FolderWatcher.start(userFolder, false, () -> scanJars(PATIENCE)));
       watchers.add(FolderWatcher.start(this::sourcePaths, false, () -> scanSources(true)));
-      scanUserJars(Duration.ZERO);
+      scanJars(Duration.ZERO);
       scanSources(true);
     }
   }
 
-  private synchronized void scanUserJars(Duration patience) {
-    if (!watchers.isEmpty()) {
+  synchronized void scanJars(Duration patience) {
+    if (!closed) {
       userJars.scan(patience, Log.Level.INFO);
     }
   }
@@ -92,9 +83,9 @@ public final class PluginCatalog implements Catalog {
     for (SourceFolder folder : registry.sourceFolders()) {
       List<Source> added = folder.scan();
       for (Source source : folder.sources()) {
-        if (source.isInUse() && source.hasChanged()) {
+        if (source.isInUse() && source.mayHaveChanged()) {
           awaited.add(Foreign.start(source::refresh));
-        } else if (unusedToo && (added.contains(source) || source.hasChanged())) {
+        } else if (unusedToo && (added.contains(source) || source.mayHaveChanged())) {
           Foreign.start(source::refresh);
         }
       }
@@ -141,6 +132,18 @@ public final class PluginCatalog implements Catalog {
         .toList();
   }
 
+  /**
+   * The {@link GeneratorType}s and {@link EffectType}s of one file: a JAR of this catalog, or a
+   * source file from anywhere.
+   *
+   * @param effect whether a source file is an effect, though its folder does not say so
+   * @throws SetupException if the JAR was refused, or the source does not compile
+   */
+  public List<Record> typesOf(Path file, boolean effect) {
+    userJars.awaitLate();
+    return LooseFile.types(file, effect, registry, refusals());
+  }
+
   @Override
   public List<String> refusals() {
     return Stream.concat(builtInJars.refusals().stream(), userJars.refusals().stream()).toList();
@@ -164,8 +167,8 @@ public final class PluginCatalog implements Catalog {
 
   @Override
   public void close() {
+    closed = true;
     watchers.forEach(FolderWatcher::close);
-    watchers.clear();
     listeners.clear();
     lifetimes.endAll();
   }

@@ -22,6 +22,7 @@ final class Source {
   private volatile @Nullable Record lastGood;
   private volatile @Nullable SetupException error;
   private volatile boolean inUse;
+  private volatile boolean compiling;
 
   Source(Path path, int number, Kind kind, Language language, Context context) {
     this.path = path;
@@ -71,6 +72,7 @@ final class Source {
   }
 
   private void compile() {
+    compiling = true;
     stamp = Stamp.of(path);
     Reading attempt = null;
     try {
@@ -88,8 +90,10 @@ final class Source {
         error = null;
         throw e;
       }
+    } finally {
+      reading = attempt;
+      compiling = false;
     }
-    reading = attempt;
   }
 
   private Record compile(Reading file) {
@@ -102,7 +106,12 @@ final class Source {
     return lastGood == null && error == null;
   }
 
-  boolean hasChanged() {
+  /** During a compile there is no telling yet; {@link #refresh} waits for it and then looks. */
+  boolean mayHaveChanged() {
+    return compiling || hasChanged();
+  }
+
+  private boolean hasChanged() {
     Reading last = reading;
     return last != null ? last.isOutOfDate() : !Stamp.of(path).equals(stamp);
   }

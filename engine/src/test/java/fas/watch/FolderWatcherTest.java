@@ -1,0 +1,58 @@
+package fas.watch;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import fas.testkit.Await;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FolderWatcherTest {
+  @TempDir Path folder;
+  private final AtomicInteger reports = new AtomicInteger();
+
+  @Test
+  void aSaveByRenameIsNoticedThoughSizeAndTimeStayTheSame() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.dsp"), "one");
+    Path saved = Files.writeString(folder.resolve(".a.dsp.new"), "two");
+    Files.setLastModifiedTime(saved, Files.getLastModifiedTime(file));
+    try (var _ = FolderWatcher.start(folder, false, reports::incrementAndGet)) {
+      Files.move(saved, file, ATOMIC_MOVE);
+
+      Await.until("it reports", () -> reports.get() == 1);
+    }
+  }
+
+  @Test
+  void aFolderThatAppearsLaterIsWatchedToItsDepths() throws IOException {
+    Path deep = folder.resolve("later/deep");
+    try (var _ = FolderWatcher.start(deep.getParent(), true, reports::incrementAndGet)) {
+      Path file = Files.writeString(Files.createDirectories(deep).resolve("a.wav"), "one");
+      Files.createSymbolicLink(deep.resolve("loop"), deep.getParent());
+      Await.until("it reports the new file", () -> reports.get() > 0);
+      int before = reports.get();
+
+      Files.delete(file);
+
+      Await.until("it reports the removal", () -> reports.get() > before);
+    }
+  }
+
+  @Test
+  void hiddenFilesAndEditorsLeftoversAreNotListed() throws IOException {
+    for (String name :
+        List.of("b.dsp", "C.DSP", ".b.dsp", ".#b.dsp", "#b.dsp#", "b.dsp~", "b.dsp___jb_tmp___")) {
+      Files.writeString(folder.resolve(name), "");
+    }
+    Files.createDirectory(folder.resolve("a.dsp"));
+
+    List<Path> sources = List.of(folder.resolve("C.DSP"), folder.resolve("b.dsp"));
+    assertEquals(sources, Folders.files(folder, ".dsp"));
+    assertEquals(3, Folders.entries(folder).size());
+  }
+}
