@@ -2,6 +2,7 @@ package fas.bench;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.Arrays;
 
 /** Reads what work takes. It counts processor time, so other programs hardly disturb it. */
@@ -20,9 +21,15 @@ interface Meter {
         public long otherNanos() {
           long self = Thread.currentThread().threadId();
           return Arrays.stream(threads.getAllThreadIds())
-              .filter(id -> id != self)
-              .map(id -> Math.max(0, threads.getThreadCpuTime(id)))
-              .sum();
+                  .filter(id -> id != self)
+                  .map(id -> Math.max(0, threads.getThreadCpuTime(id)))
+                  .sum()
+              // Scripts run in a child process.
+              + ProcessHandle.current()
+                  .children()
+                  .mapToLong(
+                      child -> child.info().totalCpuDuration().orElse(Duration.ZERO).toNanos())
+                  .sum();
         }
 
         @Override

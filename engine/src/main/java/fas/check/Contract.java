@@ -27,17 +27,17 @@ public final class Contract {
     this.longestCall = longestCall;
   }
 
-  /** The first fault under each clause; none if the generator keeps the contract. */
-  public List<Fault> check(GeneratorType type) {
+  /** Puts a generator on trial. */
+  public Verdict check(GeneratorType type) {
     return check(new Subject(type.description(), options, GeneratorPlayer.of(type)));
   }
 
   /** The same for an effect. */
-  public List<Fault> check(EffectType type) {
+  public Verdict check(EffectType type) {
     return check(new Subject(type.description(), options, EffectPlayer.of(type)));
   }
 
-  private List<Fault> check(Subject subject) {
+  private Verdict check(Subject subject) {
     List<Fault> faults = new ArrayList<>();
     for (Clause clause : Clause.values()) {
       FutureTask<?> trial = new FutureTask<>(() -> clause.tryOn(subject), clause);
@@ -47,11 +47,11 @@ public final class Contract {
         faults.add(new Fault(clause, breach + subject.whereabouts()));
         // What fails to play at all, or hangs, would only do the same under every other clause.
         if (clause == Clause.SOUND || trial.cancel(true)) {
-          break;
+          return new Verdict(faults, false);
         }
       }
     }
-    return faults;
+    return new Verdict(faults, true);
   }
 
   private @Nullable String outcome(FutureTask<?> trial, Thread thread, Subject subject) {

@@ -32,15 +32,17 @@ final class Subject {
    */
   Take start(Scene next) {
     scene = next;
-    RigSetup setup =
-        new RigSetup(next.sampleRate())
-            .withParameters(description.values(next.preset()))
-            .withSeed(next.seed());
+    RigSetup setup = setup(next.sampleRate(), description.values(next.preset()), options);
+    return new Take(factory.create(setup.withSeed(next.seed()), next), steps);
+  }
+
+  static RigSetup setup(int sampleRate, float[] values, Map<String, String> options) {
+    RigSetup setup = new RigSetup(sampleRate).withParameters(values);
     options.forEach(setup::withOption);
     for (Library library : Library.values()) {
       setup.withLibrary(library, Material.library(library));
     }
-    return new Take(factory.create(setup, next), steps);
+    return setup;
   }
 
   /** A count that stands still only while the subject's code does not return. */

@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       AnalyzeCommand.class,
       SplitCommand.class,
       CompletionCommand.class,
+      CheckCommand.class,
     })
 final class Fas {
   private static final int FAILED = 1;

@@ -103,9 +103,9 @@ class ContractTest {
   @Test
   void aCallThatNeverReturnsIsFoundWithItsPlace() {
     Semaphore never = new Semaphore(0);
-    Contract impatient = new Contract(Map.of(), Duration.ofMillis(300));
+    Contract impatient = new Contract(Map.of(), Duration.ofSeconds(1));
 
-    List<Fault> faults = impatient.check(generator(_ -> never.acquireUninterruptibly()));
+    List<Fault> faults = impatient.check(generator(_ -> never.acquireUninterruptibly())).faults();
     never.release(Integer.MAX_VALUE);
 
     assertFound(faults, Clause.SOUND, "does not return");
@@ -125,14 +125,14 @@ class ContractTest {
   void aGeneratorThatOverwritesTheMixIsFound() {
     GeneratorType type = generator(block -> Arrays.fill(block.left(), block.from(), block.to(), 1));
 
-    assertFound(contract.check(type), Clause.BLOCKS, "not empty");
+    assertFound(contract.check(type).faults(), Clause.BLOCKS, "not empty");
   }
 
   @Test
   void aGeneratorThatWritesOutsideItsBlockIsFound() {
     GeneratorType type = generator(block -> block.left()[block.to()] += 1);
 
-    assertFound(contract.check(type), Clause.SOUND, "outside its block");
+    assertFound(contract.check(type).faults(), Clause.SOUND, "outside its block");
   }
 
   private List<Fault> checkAfterEachBlock(Consumer<OnePole> mischief) {
@@ -148,19 +148,22 @@ class ContractTest {
   }
 
   private List<Fault> check(Supplier<OnePole> filters) {
-    return contract.check(
-        new EffectType(
-            FEEDBACK,
-            setup -> {
-              OnePole filter = filters.get();
-              filter.set(0, setup.parameter(0));
-              return filter;
-            }));
+    return contract
+        .check(
+            new EffectType(
+                FEEDBACK,
+                setup -> {
+                  OnePole filter = filters.get();
+                  filter.set(0, setup.parameter(0));
+                  return filter;
+                }))
+        .faults();
   }
 
   private List<Fault> checkVoice(Voice voice) {
-    return contract.check(
-        new GeneratorType(PLAIN, (setup, bank) -> Voice.generator(setup, bank, _ -> voice)));
+    return contract
+        .check(new GeneratorType(PLAIN, (setup, bank) -> Voice.generator(setup, bank, _ -> voice)))
+        .faults();
   }
 
   private static GeneratorType generator(Consumer<Block> render) {

@@ -47,12 +47,14 @@ class ContractTest {
 
   @TestFactory
   Stream<DynamicTest> everyGeneratorKeepsTheContract() {
-    return each(catalog.generators(), entry -> CONTRACT.check(catalog.generator(entry.choice())));
+    return each(
+        catalog.generators(), entry -> CONTRACT.check(catalog.generator(entry.choice())).faults());
   }
 
   @TestFactory
   Stream<DynamicTest> everyEffectKeepsTheContract() {
-    return each(catalog.effects(), entry -> CONTRACT.check(catalog.effect(entry.choice())));
+    return each(
+        catalog.effects(), entry -> CONTRACT.check(catalog.effect(entry.choice())).faults());
   }
 
   private static Stream<DynamicTest> each(List<Entry> entries, Function<Entry, List<Fault>> check) {
