@@ -99,6 +99,7 @@ final class ProgressBar implements Log, AutoCloseable {
   }
 
   /** Java can only tell of standard input and output; Linux can tell of standard error itself. */
+  @SuppressWarnings("SystemConsoleNull") // Since Java 25 it is null again without a terminal.
   private static boolean isTerminal() {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;

@@ -50,7 +50,7 @@ final class FolderListing {
       } catch (NoSuchFileException _) {
         log.detail("there is no folder " + visit.folder());
       } catch (IOException e) {
-        log.warning(Failure.cannot("list", visit.folder(), e).getMessage());
+        log.warning(Failure.firstLine(Failure.cannot("list", visit.folder(), e)));
       }
     }
     return files;
@@ -67,11 +67,12 @@ final class FolderListing {
                 file, about.size(), about.lastModifiedTime(), String.valueOf(about.fileKey())));
       }
     } catch (IOException e) {
-      log.warning(Failure.cannot("read", file, e).getMessage());
+      log.warning(Failure.firstLine(Failure.cannot("read", file, e)));
     }
   }
 
   private static List<Path> children(Path folder) throws IOException {
+    @SuppressWarnings("ArrayRecordComponent") // Only a key to sort by.
     record Named(Path path, byte[] bytes) {}
     List<Named> children = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {

@@ -118,6 +118,7 @@ final class Shelf {
     return loader.library().name().toLowerCase(Locale.ROOT);
   }
 
+  @SuppressWarnings("ReferenceEquality") // A mono sample has one array for both sides.
   private static long bytes(Sample sample) {
     return (long) Float.BYTES * sample.left().length * (sample.left() == sample.right() ? 1 : 2);
   }

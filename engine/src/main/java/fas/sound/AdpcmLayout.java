@@ -84,9 +84,9 @@ record AdpcmLayout(boolean microsoft, int channels, int sampleRate, int blockByt
     into[first + 1] = last * 0x1p-15f;
     for (int i = 2; i < framesIn(block.limit()); i++) {
       int half = (i - 2) * channels + channel;
-      int code = block.get(7 * channels + half / 2) << (24 + half % 2 * 4) >> 28;
+      int code = (block.get(7 * channels + half / 2) << (24 + half % 2 * 4)) >> 28;
       int sample = toShort(((last * weights[0] + before * weights[1]) >> 8) + code * step);
-      step = Math.clamp(step * MS_GROWTH[Math.abs(code)] >> 8, 16, 1 << 20);
+      step = Math.clamp((step * MS_GROWTH[Math.abs(code)]) >> 8, 16, 1 << 20);
       before = last;
       last = sample;
       into[first + i] = sample * 0x1p-15f;
