@@ -8,6 +8,9 @@ interface Backend {
   /** Changes whenever the same program might compile to something else. */
   String identity() throws IOException;
 
+  /** Does the work that only the first compile would need, and that is not the program's fault. */
+  default void prepare() throws IOException {}
+
   /**
    * Compiles on a thread with a deep stack, and gives up when that thread is interrupted.
    *

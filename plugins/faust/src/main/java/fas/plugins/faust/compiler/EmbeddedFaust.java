@@ -53,6 +53,11 @@ final class EmbeddedFaust implements Backend {
   }
 
   @Override
+  public void prepare() throws IOException {
+    load();
+  }
+
+  @Override
   public Program compile(Job job) throws IOException {
     return Translator.translate(generate(job));
   }

@@ -83,6 +83,7 @@ public final class FaustCompiler {
       if (cached != null) {
         return ProgramFormat.read(cached);
       }
+      backend.prepare();
       Program program = inTime(() -> backend.compile(new Job(job.text(), imports.folders())));
       if (program.outputs() == 0) {
         throw new Refusal("its process has no output; give it one or two");

@@ -34,6 +34,8 @@ final class Mends {
             .replace("\n\t\tint fSampleRate;", "")
             .replace("java.lang.Math.IEEEremainder(", "fmodf(")
             .replace("java.lang.Math.round(", "roundf(")
+            .replace("java.lang.Math.floor(", "floorf((float)")
+            .replaceAll("(fTempFTZ\\d+\\) > )[\\d.e-]+f", "$1FLUSHED_BELOW")
             .lines()
             .map(Conditions::mend)
             .collect(Collectors.joining("\n"));

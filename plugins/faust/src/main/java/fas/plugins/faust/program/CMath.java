@@ -2,7 +2,21 @@ package fas.plugins.faust.program;
 
 /** The functions of C's maths library that generated code calls, under their C names. */
 public final class CMath {
+  /**
+   * Recursions are flushed to 0 below this. Faust's own bound is the least normal float, which the
+   * next gain would make subnormal.
+   */
+  public static final float FLUSHED_BELOW = 1e-25f;
+
   private CMath() {}
+
+  /**
+   * Most floors wrap a phase, which is rarely due. A branch takes them off the chain from one sample
+   * to the next, where the JVM's floor, by way of double, would be most of the time.
+   */
+  public static float floorf(float x) {
+    return x < 1 && x >= 0 ? 0 : (float) Math.floor(x);
+  }
 
   public static int abs(int x) {
     return Math.abs(x);

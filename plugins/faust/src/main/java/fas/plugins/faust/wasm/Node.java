@@ -23,7 +23,11 @@ sealed interface Node {
   }
 
   /** An int, or the bits of a float. */
-  record Constant(TypeKind type, int bits) implements Node {}
+  record Constant(TypeKind type, int bits) implements Node {
+    static Constant of(float value) {
+      return new Constant(TypeKind.FLOAT, Float.floatToRawIntBits(value));
+    }
+  }
 
   record Read(Place place) implements Node {
     @Override

@@ -34,6 +34,7 @@ record Operator(
     Consumer<CodeBuilder> code,
     @Nullable Opcode unless) {
   private static final ClassDesc MATH = ClassDesc.of(Math.class.getName());
+  private static final ClassDesc C_MATH = ClassDesc.of(CMath.class.getName());
 
   boolean is(OpCode op) {
     return name.equals(op.name());
@@ -71,12 +72,12 @@ record Operator(
       case F32_MUL -> plain(op, 2, FLOAT, CodeBuilder::fmul);
       case F32_DIV -> plain(op, 2, FLOAT, CodeBuilder::fdiv);
       case F32_NEG -> plain(op, 1, FLOAT, CodeBuilder::fneg);
-      case F32_ABS -> inFloats(op, 1, "abs");
-      case F32_MIN -> inFloats(op, 2, "min");
-      case F32_MAX -> inFloats(op, 2, "max");
-      case F32_COPYSIGN -> inFloats(op, 2, "copySign");
+      case F32_ABS -> inFloats(op, 1, MATH, "abs");
+      case F32_MIN -> inFloats(op, 2, MATH, "min");
+      case F32_MAX -> inFloats(op, 2, MATH, "max");
+      case F32_COPYSIGN -> inFloats(op, 2, MATH, "copySign");
       case F32_CEIL -> inDoubles(op, "ceil");
-      case F32_FLOOR -> inDoubles(op, "floor");
+      case F32_FLOOR -> inFloats(op, 1, C_MATH, "floorf");
       case F32_NEAREST -> inDoubles(op, "rint");
       case F32_SQRT -> inDoubles(op, "sqrt");
       case F32_CONVERT_I32_S -> plain(op, 1, FLOAT, CodeBuilder::i2f);
@@ -112,12 +113,11 @@ record Operator(
             .findFirst()
             .orElseThrow(() -> new Refusal("the foreign function " + name + " is not supported"))
             .getName();
-    ClassDesc owner = ClassDesc.of(CMath.class.getName());
     return new Operator(
         name,
         type.parameterCount(),
         TypeKind.from(type.returnType()),
-        code -> code.invokestatic(owner, method, type),
+        code -> code.invokestatic(C_MATH, method, type),
         null);
   }
 
@@ -131,9 +131,9 @@ record Operator(
     return new Operator(op.name(), operands, INT, code, unless);
   }
 
-  private static Operator inFloats(OpCode op, int operands, String method) {
+  private static Operator inFloats(OpCode op, int operands, ClassDesc owner, String method) {
     MethodTypeDesc type = MethodTypeDesc.of(CD_float, Collections.nCopies(operands, CD_float));
-    return plain(op, operands, FLOAT, code -> code.invokestatic(MATH, method, type));
+    return plain(op, operands, FLOAT, code -> code.invokestatic(owner, method, type));
   }
 
   private static Operator inDoubles(OpCode op, String method) {

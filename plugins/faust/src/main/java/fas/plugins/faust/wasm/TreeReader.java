@@ -6,6 +6,7 @@ import static java.lang.classfile.TypeKind.VOID;
 
 import com.dylibso.chicory.wasm.types.Instruction;
 import com.dylibso.chicory.wasm.types.OpCode;
+import fas.plugins.faust.program.CMath;
 import fas.plugins.faust.program.Refusal;
 import fas.plugins.faust.wasm.Node.Apply;
 import fas.plugins.faust.wasm.Node.Choice;
@@ -101,6 +102,7 @@ final class TreeReader {
       case I32_LOAD -> new Read(addresses.place(pop(stack), instruction.operand(1), INT));
       case F32_LOAD -> new Read(addresses.place(pop(stack), instruction.operand(1), FLOAT));
       case I32_STORE, F32_STORE -> store(pop(stack, 2), instruction.operand(1));
+      case F32_GT -> greater(pop(stack, 2));
       default -> apply(Operator.of(instruction.opcode()), stack);
     };
   }
@@ -121,6 +123,16 @@ final class TreeReader {
   private Node store(List<Node> addressAndValue, long offset) {
     Node value = addressAndValue.getLast();
     return new Write(addresses.place(addressAndValue.getFirst(), offset, value.type()), value);
+  }
+
+  /** Raises the bound where Faust tests a recursion for flushing. */
+  private static Node greater(List<Node> operands) {
+    boolean flushes =
+        operands.getFirst() instanceof Apply left
+            && left.operator().is(OpCode.F32_ABS)
+            && operands.getLast().equals(Constant.of(Float.MIN_NORMAL));
+    Node bound = flushes ? Constant.of(CMath.FLUSHED_BELOW) : operands.getLast();
+    return new Apply(Operator.of(OpCode.F32_GT), List.of(operands.getFirst(), bound));
   }
 
   private static Node select(List<Node> operands) {

@@ -89,7 +89,7 @@ class FaustCompilerTest {
     assertComplaint(backend, "process = 0, 0 : soundfile(\"s\", 1);", 1, "soundfile");
     assertComplaint(backend, "process = ffunction(float j0(float), <math.h>, \"\");", 1, "j0");
     assertComplaint(backend, "process = @(1 << 29);", 1, "");
-    assertComplaint(backend, "", 1, "");
+    assertComplaint(backend, "a = 1;", 1, ":1: undefined symbol : process");
   }
 
   @ParameterizedTest

@@ -15,6 +15,9 @@ final class Trial {
   static final int RATE = 48_000;
   static final int SAMPLES = 4800;
 
+  /** We flush recursions to zero sooner than Faust does. */
+  private static final double FLUSHED = 1e-20;
+
   private Trial() {}
 
   static float[][] inputs(int count) {
@@ -52,7 +55,7 @@ final class Trial {
     assertEquals(expected.length, actual.length, "outputs");
     for (int i = 0; i < expected.length; i++) {
       double difference = Levels.largestDifference(expected[i], actual[i]);
-      assertEquals(0, difference, fraction * Levels.peak(expected[i]), "output " + i);
+      assertEquals(0, difference, FLUSHED + fraction * Levels.peak(expected[i]), "output " + i);
     }
   }
 }
