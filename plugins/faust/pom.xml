@@ -12,6 +12,8 @@
   <properties>
     <!-- What only this plugin needs: its libraries and the embedded compiler. -->
     <faust.lib>${fas.lib}/plugins/faust</faust.lib>
+    <!-- Optimising the embedded compiler would take longer than all the tests. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1</test.jvm.options>
   </properties>
 
   <dependencies>

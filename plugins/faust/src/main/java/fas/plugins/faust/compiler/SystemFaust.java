@@ -3,6 +3,7 @@ package fas.plugins.faust.compiler;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import fas.plugins.faust.javasource.JavaProgram;
+import fas.plugins.faust.program.Dsp;
 import fas.plugins.faust.program.Program;
 import fas.plugins.faust.program.Refusal;
 import fas.plugins.faust.wasm.Translator;
@@ -10,15 +11,25 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.attribute.CodeAttribute;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** The installed {@code faust}, through its Java backend wherever that can serve. */
 final class SystemFaust implements Backend {
+  /**
+   * The JIT takes seconds over a longer method, and inlines nothing into it. Only the translator of
+   * WebAssembly can cut one up.
+   */
+  private static final int LONGEST_QUICK_COMPUTE = 6000;
+
   private final Path executable;
 
   private SystemFaust(Path executable) {
@@ -43,16 +54,31 @@ final class SystemFaust implements Backend {
   @Override
   public Program compile(Job job) throws IOException {
     try (Workshop workshop = new Workshop(job)) {
+      Program java;
       try {
-        return workshop.throughJava();
+        java = workshop.throughJava();
       } catch (Refusal ofJava) {
         // The Java may be too large, or need a foreign function; or this faust may not write Java.
         if (Complaint.namesALine(ofJava)) {
           throw ofJava;
         }
-        return Translator.translate(workshop.generate("wasm"));
+        return workshop.throughWasm();
+      }
+      try {
+        return computeBytes(java) > LONGEST_QUICK_COMPUTE ? workshop.throughWasm() : java;
+      } catch (Refusal _) {
+        return java;
       }
     }
+  }
+
+  private static int computeBytes(Program program) {
+    byte[] classFile = Objects.requireNonNull(program.classes().get(Dsp.CLASS_NAME));
+    return ClassFile.of().parse(classFile).methods().stream()
+        .filter(method -> method.methodName().equalsString("compute"))
+        .flatMap(method -> method.findAttribute(Attributes.code()).stream())
+        .mapToInt(CodeAttribute::codeLength)
+        .sum();
   }
 
   /** A temporary folder with one program in it, to run the compiler in. */
@@ -86,6 +112,10 @@ final class SystemFaust implements Backend {
 
     Program throughJava() throws IOException {
       return JavaProgram.compile(new String(generate("java"), UTF_8), this::sameInC);
+    }
+
+    Program throughWasm() throws IOException {
+      return Translator.translate(generate("wasm"));
     }
 
     private String sameInC() {

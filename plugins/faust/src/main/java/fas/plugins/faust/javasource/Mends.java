@@ -34,6 +34,7 @@ final class Mends {
             .replace("\n\t\tint fSampleRate;", "")
             .replace("java.lang.Math.IEEEremainder(", "fmodf(")
             .replace("java.lang.Math.round(", "roundf(")
+            .replaceAll("java.lang.Math.(min|max)", "$1")
             .replace("java.lang.Math.floor(", "floorf((float)")
             .replaceAll("(fTempFTZ\\d+\\) > )[\\d.e-]+f", "$1FLUSHED_BELOW")
             .lines()

@@ -1,6 +1,6 @@
 package fas.plugins.faust.program;
 
-/** The functions of C's maths library that generated code calls, under their C names. */
+/** The functions of C's maths library that generated code calls, mostly under their C names. */
 public final class CMath {
   /**
    * Recursions are flushed to 0 below this. Faust's own bound is the least normal float, which the
@@ -11,11 +11,28 @@ public final class CMath {
   private CMath() {}
 
   /**
-   * Most floors wrap a phase, which is rarely due. A branch takes them off the chain from one sample
-   * to the next, where the JVM's floor, by way of double, would be most of the time.
+   * Most floors wrap a phase, which is rarely due. A branch takes them off the chain from one
+   * sample to the next, where the JVM's floor, by way of double, would be most of the time.
    */
   public static float floorf(float x) {
     return x < 1 && x >= 0 ? 0 : (float) Math.floor(x);
+  }
+
+  /** Quicker than {@link Math#max}, which takes five instructions to pass on NaN and -0. */
+  public static float max(float x, float y) {
+    return y > x ? y : x;
+  }
+
+  public static float min(float x, float y) {
+    return y < x ? y : x;
+  }
+
+  public static int max(int x, int y) {
+    return y > x ? y : x;
+  }
+
+  public static int min(int x, int y) {
+    return y < x ? y : x;
   }
 
   public static int abs(int x) {

@@ -73,8 +73,8 @@ record Operator(
       case F32_DIV -> plain(op, 2, FLOAT, CodeBuilder::fdiv);
       case F32_NEG -> plain(op, 1, FLOAT, CodeBuilder::fneg);
       case F32_ABS -> inFloats(op, 1, MATH, "abs");
-      case F32_MIN -> inFloats(op, 2, MATH, "min");
-      case F32_MAX -> inFloats(op, 2, MATH, "max");
+      case F32_MIN -> inFloats(op, 2, C_MATH, "min");
+      case F32_MAX -> inFloats(op, 2, C_MATH, "max");
       case F32_COPYSIGN -> inFloats(op, 2, MATH, "copySign");
       case F32_CEIL -> inDoubles(op, "ceil");
       case F32_FLOOR -> inFloats(op, 1, C_MATH, "floorf");

@@ -23,6 +23,12 @@ final class CReference {
       #include <stdio.h>
       #define min(a, b) ({ int x_ = (a), y_ = (b); x_ < y_ ? x_ : y_; })
       #define max(a, b) ({ int x_ = (a), y_ = (b); x_ > y_ ? x_ : y_; })
+      /* Rounded as on the JVM: a last bit grows large in a chaotic program. */
+      #define cosf(x) (float) cos((float) (x))
+      #define expf(x) (float) exp((float) (x))
+      #define powf(x, y) (float) pow((float) (x), (float) (y))
+      #define sinf(x) (float) sin((float) (x))
+      #define tanf(x) (float) tan((float) (x))
       #define isinff(x) (isinf(x) != 0)
       """;
   private static final String MAIN =
@@ -45,7 +51,8 @@ final class CReference {
   private CReference() {}
 
   static float[][] run(Path source, int inputs, Path work) throws Exception {
-    execute(work, "faust", "-lang", "c", "-ftz", "1", "-o", "dsp.c", source.toString());
+    // Without full parentheses, C would add and multiply in another order.
+    execute(work, "faust", "-lang", "c", "-fp", "-ftz", "1", "-o", "dsp.c", source.toString());
     String c = Files.readString(work.resolve("dsp.c"));
     String presses =
         TOGGLE.matcher(c).results().map(found -> found.group(1) + " = 1;").collect(joining());
