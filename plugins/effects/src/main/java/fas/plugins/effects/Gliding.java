@@ -85,7 +85,8 @@ abstract class Gliding {
   /** [control] Makes a coefficient. */
   final Ramp ramp() {
     ramps = Arrays.copyOf(ramps, ramps.length + 1);
-    return ramps[ramps.length - 1] = new Ramp(0);
+    ramps[ramps.length - 1] = new Ramp(0);
+    return ramps[ramps.length - 1];
   }
 
   final void glide(Ramp ramp, double target) {
@@ -97,7 +98,8 @@ abstract class Gliding {
   /** [control] Makes a coefficient that stands for a frequency. */
   final Sweep sweep() {
     sweeps = Arrays.copyOf(sweeps, sweeps.length + 1);
-    return sweeps[sweeps.length - 1] = new Sweep();
+    sweeps[sweeps.length - 1] = new Sweep();
+    return sweeps[sweeps.length - 1];
   }
 
   final void glide(Sweep sweep, double target) {
