@@ -1,11 +1,12 @@
 package fas.plugins.samplers;
 
+import static fas.dsp.Lanes.FLOATS;
 import static java.lang.Math.PI;
 import static jdk.incubator.vector.VectorOperators.GT;
 
+import fas.dsp.Lanes;
 import java.util.function.DoubleUnaryOperator;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The shapes of a grain, in the order of their numbers. They are those of FAS, which lowers most
@@ -29,8 +30,7 @@ enum GrainEnvelope {
   FLAT_TOP(5, cosines(1, -1.93, 1.29, -0.388, 0.00688)),
   KAISER(1, x -> Kaiser.window(2 * x - 1, 3 * PI) - 0.000612);
 
-  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
-  private static final FloatVector LANE_NUMBERS = FloatVector.zero(LANES).addIndex(1);
+  private static final FloatVector LANE_NUMBERS = FloatVector.zero(FLOATS).addIndex(1);
   private static final GrainEnvelope[] ALL = values();
 
   /** Enough to follow every shape to within 0.0001. */
@@ -59,11 +59,11 @@ enum GrainEnvelope {
   void fill(float[] out, int from, int to, float phase, float phaseStep, float gain) {
 
     FloatVector first = LANE_NUMBERS.mul(4 * phaseStep).add(4 * phase - 2);
-    for (int i = from; i < to; i += LANES.length()) {
+    for (int i = from; i < to; i += Lanes.COUNT) {
       FloatVector v = first.add((i - from) * 4 * phaseStep).abs().sub(1);
-      FloatVector y = FloatVector.broadcast(LANES, terms[TERMS - 1]);
+      FloatVector y = FloatVector.broadcast(FLOATS, terms[TERMS - 1]);
       for (int power = TERMS - 2; power >= 0; power--) {
-        y = y.fma(v, FloatVector.broadcast(LANES, terms[power]));
+        y = y.fma(v, FloatVector.broadcast(FLOATS, terms[power]));
       }
       y = y.blend(ceiling, y.compare(GT, ceiling));
       y.add(y.abs()).mul(gain / 2).intoArray(out, i);

@@ -1,19 +1,20 @@
 package fas.plugins.samplers;
 
+import static fas.dsp.Lanes.FLOATS;
+
 import fas.api.Block;
 import fas.api.Column;
 import fas.api.Sample;
+import fas.dsp.Lanes;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Where one part's grains come together for a block. A stream lays its grains end to end as frames
  * and weights; those are then multiplied and summed in whole vectors, wherever the grains were cut.
  */
 final class GrainMixer {
-  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
-  private static final FloatVector LANE_NUMBERS = FloatVector.zero(LANES).addIndex(1);
+  private static final FloatVector LANE_NUMBERS = FloatVector.zero(FLOATS).addIndex(1);
 
   // The tracks within the block's scratch, each with room for a vector that overshoots.
   private static final int TRACK = Block.MAX_SAMPLES + Column.PADDING;
@@ -86,10 +87,10 @@ final class GrainMixer {
     float[] t = tracks;
     float slope = (end - start) * rampStep;
     FloatVector first = LANE_NUMBERS.mul(slope).add(start + (end - start) * ramp);
-    for (int i = 0; i < samples; i += LANES.length()) {
-      FloatVector weight = first.add(i * slope).mul(FloatVector.fromArray(LANES, t, WEIGHTS + i));
-      FloatVector.fromArray(LANES, t, frames + i)
-          .fma(weight, FloatVector.fromArray(LANES, t, sum + i))
+    for (int i = 0; i < samples; i += Lanes.COUNT) {
+      FloatVector weight = first.add(i * slope).mul(FloatVector.fromArray(FLOATS, t, WEIGHTS + i));
+      FloatVector.fromArray(FLOATS, t, frames + i)
+          .fma(weight, FloatVector.fromArray(FLOATS, t, sum + i))
           .intoArray(t, sum + i);
     }
   }

@@ -1,10 +1,11 @@
 package fas.plugins.samplers;
 
+import static fas.dsp.Lanes.FLOATS;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
+import fas.dsp.Lanes;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Reads a {@link Tape} between its frames through a windowed sinc, after Julius Smith's
@@ -15,7 +16,6 @@ final class SincFilter {
   /** The fastest reading that there is a filter for. */
   static final int MAX_SPEED = 16;
 
-  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
   private static final int TAPS_AT_NORMAL_SPEED = 32;
   private static final int PHASES_AT_NORMAL_SPEED = 64;
   private static final double CUTOFF = 0.87;
@@ -37,7 +37,7 @@ final class SincFilter {
   private SincFilter(double speed) {
     this.speed = speed;
     double reach = TAPS_AT_NORMAL_SPEED * speed / 2;
-    taps = Math.ceilDiv(2 * (int) Math.ceil(reach), LANES.length()) * LANES.length();
+    taps = Math.ceilDiv(2 * (int) Math.ceil(reach), Lanes.COUNT) * Lanes.COUNT;
     phases = (int) Math.ceil(PHASES_AT_NORMAL_SPEED / speed);
     table = new float[(phases + 2) * taps];
     for (int i = 0; i < table.length; i++) {
@@ -64,15 +64,15 @@ final class SincFilter {
     float phase = (float) (position - whole) * phases;
     int row = (int) phase * taps;
     int first = tape.index((long) whole + 1 - taps / 2);
-    FloatVector between = FloatVector.broadcast(LANES, phase - (int) phase);
-    FloatVector left = FloatVector.zero(LANES);
-    FloatVector right = FloatVector.zero(LANES);
-    for (int i = 0; i < taps; i += LANES.length()) {
-      FloatVector before = FloatVector.fromArray(LANES, table, row + i);
-      FloatVector after = FloatVector.fromArray(LANES, table, row + taps + i);
+    FloatVector between = FloatVector.broadcast(FLOATS, phase - (int) phase);
+    FloatVector left = FloatVector.zero(FLOATS);
+    FloatVector right = FloatVector.zero(FLOATS);
+    for (int i = 0; i < taps; i += Lanes.COUNT) {
+      FloatVector before = FloatVector.fromArray(FLOATS, table, row + i);
+      FloatVector after = FloatVector.fromArray(FLOATS, table, row + taps + i);
       FloatVector weights = after.sub(before).fma(between, before);
-      left = FloatVector.fromArray(LANES, tape.left, first + i).fma(weights, left);
-      right = FloatVector.fromArray(LANES, tape.right, first + i).fma(weights, right);
+      left = FloatVector.fromArray(FLOATS, tape.left, first + i).fma(weights, left);
+      right = FloatVector.fromArray(FLOATS, tape.right, first + i).fma(weights, right);
     }
     pair[0] += gain * left.reduceLanes(ADD);
     pair[1] += gain * right.reduceLanes(ADD);

@@ -58,6 +58,12 @@ final class Spectral implements Generator {
   /** Each row's pitch, as a share of half the sample rate. */
   private final double[] pitches;
 
+  // The bins that are lit, and the entry of the column that each listens to.
+  private final int[] bins = new int[LONGEST_HOP + 1];
+  private final int[] entries = new int[LONGEST_HOP + 1];
+  private int litBins;
+  private boolean binsKnown;
+
   private Stft stft = transforms[transforms.length - 1];
   private @Nullable Column column;
   private @Nullable Signal source;
@@ -72,9 +78,11 @@ final class Spectral implements Generator {
   @Override
   public void aim(Column column) {
     this.column = column;
+    binsKnown &= column.sameRows();
     for (Stft other : transforms) {
       if (other.hop() == column.parameter(WINDOW) && other.hop() != stft.hop()) {
         stft = other;
+        binsKnown = false;
         filled = 0;
         left.clear();
         right.clear();
@@ -136,17 +144,28 @@ final class Spectral implements Generator {
     right.shiftInput(stft.hop());
   }
 
-  /** Sets the bins from the top down, since the highest of the rows that share a bin has it. */
-  private void paint(Column column, float ramp) {
-    boolean direct = isDirect(column);
-    int above = -1;
+  /** Goes from the top down, since the highest of the rows that share a bin has it. */
+  private void findBins(Column column) {
+    litBins = 0;
     for (int i = column.count() - 1; i >= 0; i--) {
       double pitch = pitches[column.rows()[i]];
       int bin = (int) (pitch * stft.hop() + 0.5);
-      if (pitch > 1 || bin == above) {
-        continue;
+      if (pitch <= 1 && (litBins == 0 || bin < bins[litBins - 1])) {
+        bins[litBins] = bin;
+        entries[litBins++] = i;
       }
-      above = bin;
+    }
+    binsKnown = true;
+  }
+
+  private void paint(Column column, float ramp) {
+    if (!binsKnown) {
+      findBins(column);
+    }
+    boolean direct = isDirect(column);
+    for (int lit = 0; lit < litBins; lit++) {
+      int bin = bins[lit];
+      int i = entries[lit];
       float red = Math.fma(column.leftTo()[i] - column.leftFrom()[i], ramp, column.leftFrom()[i]);
       float green =
           Math.fma(column.rightTo()[i] - column.rightFrom()[i], ramp, column.rightFrom()[i]);

@@ -1,14 +1,14 @@
 package fas.plugins.samplers;
 
+import static fas.dsp.Lanes.FLOATS;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
 import fas.api.Column;
+import fas.dsp.Lanes;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** Finds where a {@link Tape} can be spliced without a break in its waveform. Immutable. */
 final class Splicer {
-  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
   private static final double COMPARED_SECONDS = 0.01;
 
   /** One period of 50 Hz, so that any higher tone can be met in phase. */
@@ -53,13 +53,13 @@ final class Splicer {
 
   /** The cross-correlation of two stretches, over the size of the second. */
   float likeness(float[] left, float[] right, int model, int candidate) {
-    FloatVector product = FloatVector.zero(LANES);
-    FloatVector energy = FloatVector.zero(LANES);
-    for (int i = 0; i < compared; i += LANES.length()) {
-      FloatVector l = FloatVector.fromArray(LANES, left, candidate + i);
-      FloatVector r = FloatVector.fromArray(LANES, right, candidate + i);
-      FloatVector rightProduct = FloatVector.fromArray(LANES, right, model + i).mul(r);
-      product = product.add(FloatVector.fromArray(LANES, left, model + i).fma(l, rightProduct));
+    FloatVector product = FloatVector.zero(FLOATS);
+    FloatVector energy = FloatVector.zero(FLOATS);
+    for (int i = 0; i < compared; i += Lanes.COUNT) {
+      FloatVector l = FloatVector.fromArray(FLOATS, left, candidate + i);
+      FloatVector r = FloatVector.fromArray(FLOATS, right, candidate + i);
+      FloatVector rightProduct = FloatVector.fromArray(FLOATS, right, model + i).mul(r);
+      product = product.add(FloatVector.fromArray(FLOATS, left, model + i).fma(l, rightProduct));
       energy = energy.add(l.fma(l, r.mul(r)));
     }
     return product.reduceLanes(ADD) / (float) Math.sqrt(energy.reduceLanes(ADD) + 1e-12f);

@@ -1,9 +1,10 @@
 package fas.plugins.samplers;
 
+import static fas.dsp.Lanes.FLOATS;
+
 import fas.dsp.Fft;
-import java.util.Arrays;
+import fas.dsp.Lanes;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * An alias-free short-time Fourier transform at one hop size, after Vilkamo's afSTFT. Its window is
@@ -14,7 +15,6 @@ final class Stft {
   /** The length of the window, in hops. */
   static final int HOPS = 10;
 
-  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
   private static final double[] WINDOW_COSINES = {
     0.165443, 0.327574, 0.284012, 0.169756, 0.049905, 0.002697
   };
@@ -45,40 +45,38 @@ final class Stft {
 
   /** Writes the spectrum of a window's length of sound, oldest sample first. */
   void analyse(float[] sound, float[] real, float[] imaginary) {
-    Arrays.fill(folded, 0);
-    for (int at = 0; at < window.length; at += folded.length) {
-      fold(sound, at);
-    }
+    fold(sound);
     fft.forward(folded, real, imaginary);
   }
 
   /** Adds a spectrum's sound to a window's length of {@code sum}. */
   void synthesise(float[] real, float[] imaginary, float[] sum) {
     fft.inverse(real, imaginary, folded);
-    for (int at = 0; at < window.length; at += folded.length) {
-      unfold(sum, at);
+    unfold(sum);
+  }
+
+  private void fold(float[] sound) {
+    for (int i = 0; i < folded.length; i += Lanes.COUNT) {
+      FloatVector sum = FloatVector.zero(FLOATS);
+      for (int turn = 0; turn < HOPS / 2; turn++) {
+        int at = i + turn * folded.length;
+        FloatVector weight = FloatVector.fromArray(FLOATS, window, at);
+        sum = FloatVector.fromArray(FLOATS, sound, at).fma(weight, sum);
+      }
+      sum.intoArray(folded, i);
     }
   }
 
-  private void fold(float[] sound, int at) {
-    for (int i = 0; i < folded.length; i += LANES.length()) {
-      FloatVector.fromArray(LANES, sound, at + i)
-          .fma(
-              FloatVector.fromArray(LANES, window, at + i), FloatVector.fromArray(LANES, folded, i))
-          .intoArray(folded, i);
-    }
-  }
-
-  private void unfold(float[] sum, int at) {
+  private void unfold(float[] sum) {
     // Twice the inverse transform, without its division by the size.
     float scale = 2f * folded.length;
-    for (int i = 0; i < folded.length; i += LANES.length()) {
-      FloatVector.fromArray(LANES, folded, i)
-          .mul(scale)
-          .fma(
-              FloatVector.fromArray(LANES, window, at + i),
-              FloatVector.fromArray(LANES, sum, at + i))
-          .intoArray(sum, at + i);
+    for (int i = 0; i < folded.length; i += Lanes.COUNT) {
+      FloatVector sound = FloatVector.fromArray(FLOATS, folded, i).mul(scale);
+      for (int turn = 0; turn < HOPS / 2; turn++) {
+        int at = i + turn * folded.length;
+        FloatVector weight = FloatVector.fromArray(FLOATS, window, at);
+        sound.fma(weight, FloatVector.fromArray(FLOATS, sum, at)).intoArray(sum, at);
+      }
     }
   }
 }
