@@ -56,6 +56,7 @@ final class Physical implements Anticipating {
   private final Strings strings;
   private final Model[] models;
   private @Nullable Model playing;
+  private int lastNumber = -1;
 
   Physical(Setup setup, Bank bank) {
     strings = new Strings(setup, bank);
@@ -70,14 +71,15 @@ final class Physical implements Anticipating {
   @Override
   public void aim(Column column) {
     int number = (int) column.parameter(0);
-    Model before = playing;
+
     playing = number >= 0 && number < models.length ? models[number] : null;
     if (playing != null) {
-      if (playing != before) {
+      if (number != lastNumber) {
         playing.takeOver();
       }
       playing.aim(column);
     }
+    lastNumber = number;
   }
 
   @Override

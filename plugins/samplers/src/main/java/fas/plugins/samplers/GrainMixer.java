@@ -51,7 +51,7 @@ final class GrainMixer {
 
   /** Lays down a stretch of a file, and returns the position after it. */
   long read(Sample file, long position, long step, int from, int to) {
-    if (file.right() != file.left()) {
+    if (!isMono(file)) {
       interpolation.read(file.right(), position, step, tracks, RIGHT + from, RIGHT + to);
     }
     return interpolation.read(file.left(), position, step, tracks, LEFT + from, LEFT + to);
@@ -78,7 +78,7 @@ final class GrainMixer {
 
   /** Adds what is laid down to the sum, at the amplitudes of a column's entry. */
   void add(Sample file, Column column, int entry) {
-    int right = file.right() == file.left() ? LEFT : RIGHT;
+    int right = isMono(file) ? LEFT : RIGHT;
     add(LEFT, LEFT_SUM, column.leftFrom()[entry], column.leftTo()[entry]);
     add(right, RIGHT_SUM, column.rightFrom()[entry], column.rightTo()[entry]);
   }
@@ -93,6 +93,11 @@ final class GrainMixer {
           .fma(weight, FloatVector.fromArray(FLOATS, t, sum + i))
           .intoArray(t, sum + i);
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A mono file has one array for both sides.
+  private static boolean isMono(Sample file) {
+    return file.right() == file.left();
   }
 
   void end(Block block) {

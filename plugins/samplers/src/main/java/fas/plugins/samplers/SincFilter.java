@@ -62,7 +62,7 @@ final class SincFilter {
   void read(Tape tape, double position, float gain, float[] pair) {
     double whole = Math.floor(position);
     float phase = (float) (position - whole) * phases;
-    int row = (int) phase * taps;
+    int row = ((int) phase) * taps;
     int first = tape.index((long) whole + 1 - taps / 2);
     FloatVector between = FloatVector.broadcast(FLOATS, phase - (int) phase);
     FloatVector left = FloatVector.zero(FLOATS);

@@ -39,7 +39,7 @@ final class Stretcher {
   }
 
   /** Starts as near the present as the pitch allows. */
-  void start(long now, double pitch) {
+  void start(double now, double pitch) {
     cue = head = latestStart(now, pitch);
     age = overlap;
   }
@@ -48,7 +48,7 @@ final class Stretcher {
   void next(
       Tape tape,
       SincFilter filter,
-      long now,
+      double now,
       double tempo,
       double pitch,
       float gain,
@@ -69,7 +69,7 @@ final class Stretcher {
     age++;
   }
 
-  private void splice(Tape tape, long now, double pitch) {
+  private void splice(Tape tape, double now, double pitch) {
     double latest = latestStart(now, pitch);
     cue = cue < now - backlog ? latest : Math.min(cue, latest);
     oldHead = Math.min(head, now - GUARD);
@@ -79,7 +79,7 @@ final class Stretcher {
   }
 
   /** The last place from which a whole piece, and its fade, can be played. */
-  private double latestStart(long now, double pitch) {
+  private double latestStart(double now, double pitch) {
     return now - GUARD - Math.max(0, pitch - 1) * (piece + overlap);
   }
 }
