@@ -77,7 +77,7 @@ final class Input implements Generator {
     int stretching = 0;
     for (int i = 0; i < column.count(); i++) {
       InputVoice voice = voices[column.rows()[i]];
-      voice.aim(column.blue()[i], column.alpha()[i], column.noteOn(i), noteStart);
+      voice.aim(column.blue()[i], column.alpha()[i], column.noteOn(i), (double) noteStart);
       stretching += voice.isStretching() ? 1 : 0;
     }
     parts = Math.clamp(stretching / VOICES_PER_PART, 1, MOST_PARTS);
@@ -103,7 +103,7 @@ final class Input implements Generator {
     }
     for (int i = block.part(); i < column.count(); i += parts) {
       int pair = (int) Math.abs(column.blue()[i]) % tapes.length;
-      voices[column.rows()[i]].render(block, column, i, inputs[pair], tapes[pair], now);
+      voices[column.rows()[i]].render(block, column, i, inputs[pair], tapes[pair], (double) now);
     }
   }
 }

@@ -26,7 +26,7 @@ final class InputVoice {
   }
 
   /** Starts a note time at frame {@code now}. */
-  void aim(float blue, float alpha, boolean noteOn, long now) {
+  void aim(float blue, float alpha, boolean noteOn, double now) {
     double tempo = ratio(10.0 * (Math.abs(blue) - (int) Math.abs(blue)));
     double pitch = ratio(Math.abs(alpha));
     float wet = tempo == 1 && pitch == 1 ? 0 : 1;
@@ -55,7 +55,7 @@ final class InputVoice {
   }
 
   /** Adds a block that starts at frame {@code now}, for an entry of the column. */
-  void render(Block block, Column column, int entry, Signal input, Tape tape, long now) {
+  void render(Block block, Column column, int entry, Signal input, Tape tape, double now) {
     float leftFrom = column.leftFrom()[entry];
     float leftChange = column.leftTo()[entry] - leftFrom;
     float rightFrom = column.rightFrom()[entry];
