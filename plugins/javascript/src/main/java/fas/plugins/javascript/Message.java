@@ -11,7 +11,9 @@ import java.util.List;
  * then each source's left and right. [audio]
  */
 final class Message {
-  static final int HEADER = 18;
+  /** Five fields, and the 63 parameters that a generator may have. */
+  static final int HEADER = 68;
+
   static final int ROW_FLOATS = 9;
   static final int MAX_SOURCES = 8;
 

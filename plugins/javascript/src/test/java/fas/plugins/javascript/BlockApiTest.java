@@ -62,6 +62,21 @@ class BlockApiTest {
   }
 
   @Test
+  void theLastOfAGenerators63ParametersArrives() {
+    String script =
+        """
+        registerProcessor(class {
+          static parameterDescriptors =
+              Array.from({length: 63}, (_, i) => ({name: 'p' + i, defaultValue: i}));
+          process(inputs, outputs, parameters) { outputs[0][0].fill(parameters.p62[0]); }
+        });
+        """;
+    try (GeneratorRig rig = rig(SHARED.compileGenerator(file(script)))) {
+      assertEquals(62, rig.paint(A440, 1, 1, 0, 0).play(0.05)[0][2000], 1e-4);
+    }
+  }
+
+  @Test
   void aNoteIsOnForOneBlockOnly() {
     String body = "this.notes = (this.notes ?? 0) + note.on; outputs[0][0].fill(this.notes);";
     try (GeneratorRig rig = rig(SHARED.compileGenerator(processing(body)))) {

@@ -81,8 +81,7 @@ class ConfinementTest {
     Files.writeString(broken.resolve("compiler.jar"), "not for this JVM");
     List<String> log = new CopyOnWriteArrayList<>();
     JavaScript slow = Studio.language(broken, Duration.ofSeconds(1), log);
-    SourceFile loop =
-        processing("\nfunction spin() { for (;;); }\nwhile (note.blue) try { spin(); } catch {}");
+    SourceFile loop = processing("\nwhile (note.blue) try { for (;;); } catch {}");
     try (GeneratorRig bystander = rig(slow.compileGenerator(STEADY));
         GeneratorRig looper = rig(slow.compileGenerator(loop))) {
       looper.paint(A440, 1, 1, 1, 0);

@@ -8,6 +8,7 @@ import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeoutException;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.HostAccess;
@@ -97,10 +98,7 @@ final class Script implements AutoCloseable {
   void stopIfOverdue() {
     Duration allowed = limit;
     if (THREADS.getThreadCpuTime(thread) - callStart > allowed.toNanos()) {
-      stop(
-          "stopped after "
-              + allowed.toMillis() / 1000.0
-              + " s in this function; look for an endless loop");
+      stop("stopped after " + allowed.toMillis() / 1000.0 + " s here; look for an endless loop");
     }
   }
 
@@ -108,7 +106,18 @@ final class Script implements AutoCloseable {
   void stop(String reason) {
     if (stoppedFor == null) {
       stoppedFor = reason;
-      Thread.ofPlatform().daemon().start(() -> context.close(true));
+      Thread.ofPlatform().daemon().start(this::end);
+    }
+  }
+
+  /** An interrupt tells where the script was, which closing does not. */
+  private void end() {
+    try {
+      context.interrupt(Duration.ofSeconds(10));
+    } catch (TimeoutException _) {
+      // It loops in a finally block.
+    } finally {
+      context.close(true);
     }
   }
 

@@ -3,7 +3,7 @@
 (function (requestBuffer, replyBuffer, isGenerator, sampleRate, height, octaves, baseHz, seed) {
   'use strict';
   const MAX_SAMPLES = 1024;
-  const SAMPLES = 0, RAMP = 1, RAMP_STEP = 2, ROWS = 3, SOURCES = 4, PARAMETERS = 5, HEADER = 18;
+  const SAMPLES = 0, RAMP = 1, RAMP_STEP = 2, ROWS = 3, SOURCES = 4, PARAMETERS = 5, HEADER = 68;
   const ROW = 0, LEFT_FROM = 1, LEFT_TO = 2, RIGHT_FROM = 3, RIGHT_TO = 4;
   const BLUE = 5, ALPHA = 6, ONSET = 7, SOURCE = 8, ROW_FLOATS = 9;
   const MAX_SOURCES = 8;
