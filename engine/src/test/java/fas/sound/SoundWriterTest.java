@@ -125,7 +125,7 @@ class SoundWriterTest {
 
     ByteBuffer large = header.before(5L << 30).order(ByteOrder.LITTLE_ENDIAN);
 
-    String text = new String(large.array(), StandardCharsets.ISO_8859_1);
+    String text = StandardCharsets.ISO_8859_1.decode(large.duplicate()).toString();
     assertEquals(header.before(0).limit(), large.limit());
     assertTrue(text.startsWith("RF64") && text.startsWith("ds64", 12));
     assertEquals(large.limit() - 8 + (5L << 30), large.getLong(20));
