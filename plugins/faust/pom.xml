@@ -55,6 +55,24 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>precompile-compiler</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-XX:+UseSerialGC</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>fas.plugins.faust.compiler.Precompiled</argument>
+                <argument>${faust.lib}</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -28,6 +28,7 @@ fi
 
 tar -xzf "$work"/*.tgz -C "$work" package/libfaust-wasm package/COPYING.txt
 mkdir -p "$folder"
+rm -f "$folder"/libfaust-wasm.*
 for ending in wasm data js; do
   cp "$work/package/libfaust-wasm/libfaust-wasm.$ending" "$folder/"
 done

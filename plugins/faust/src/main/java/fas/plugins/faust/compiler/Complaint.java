@@ -44,7 +44,8 @@ final class Complaint {
   }
 
   private static String tidy(String reason) {
-    String line = reason.replaceAll("\\?+ : -1 : |ERROR ?: ?", "").replaceAll("\\s+", " ").strip();
+    String line =
+        reason.replaceAll("\\?+ ?: ?-1 : |ERROR ?: ?", "").replaceAll("\\s+", " ").strip();
     return line.length() <= LONGEST ? line : line.substring(0, LONGEST) + "...";
   }
 }

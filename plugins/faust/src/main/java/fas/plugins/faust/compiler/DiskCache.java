@@ -2,7 +2,6 @@ package fas.plugins.faust.compiler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.dylibso.chicory.compiler.Cache;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -23,7 +22,7 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes by key, in a folder that processes share. Whatever goes wrong with it is only a miss. */
-final class DiskCache implements Cache {
+final class DiskCache {
   private static final int MOST_ENTRIES = 500;
 
   private final @Nullable Path folder;
@@ -41,8 +40,7 @@ final class DiskCache implements Cache {
     }
   }
 
-  @Override
-  public byte @Nullable [] get(String key) {
+  byte @Nullable [] get(String key) {
     if (folder == null) {
       return null;
     }
@@ -60,9 +58,8 @@ final class DiskCache implements Cache {
     }
   }
 
-  /** Also replaces an entry, which may be damaged. */
-  @Override
-  public void putIfAbsent(String key, byte[] bytes) {
+  /** Adds or replaces an entry. */
+  void put(String key, byte[] bytes) {
     if (folder == null) {
       return;
     }

@@ -2,8 +2,6 @@ package fas.plugins.faust.compiler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.dylibso.chicory.compiler.InterpreterFallback;
-import com.dylibso.chicory.compiler.MachineFactoryCompiler;
 import com.dylibso.chicory.runtime.Instance;
 import com.dylibso.chicory.runtime.Machine;
 import com.dylibso.chicory.wasm.Parser;
@@ -34,17 +32,14 @@ final class EmbeddedFaust implements Backend {
   private record Loaded(
       WasmModule module, Function<Instance, Machine> machine, Map<String, byte[]> libraries) {}
 
-  private final DiskCache cache;
   private @Nullable Loaded loaded;
 
-  private EmbeddedFaust(DiskCache cache) {
-    this.cache = cache;
-  }
+  private EmbeddedFaust() {}
 
   /** The compiler, if the build could fetch it. */
-  static Optional<Backend> find(DiskCache cache) {
+  static Optional<Backend> find() {
     return Optional.ofNullable(EmbeddedFaust.class.getResource(FILES + "sha256"))
-        .map(_ -> new EmbeddedFaust(cache));
+        .map(_ -> new EmbeddedFaust());
   }
 
   @Override
@@ -75,13 +70,7 @@ final class EmbeddedFaust implements Backend {
       InputStream wasm = new ByteArrayInputStream(read("wasm"));
       // Its checksum vouches for it.
       WasmModule module = Parser.builder().withValidation(false).build().parse(() -> wasm);
-      Function<Instance, Machine> machine =
-          MachineFactoryCompiler.builder(module)
-              // Two of its functions are too long for a JVM method.
-              .withInterpreterFallback(InterpreterFallback.SILENT)
-              .withCache(cache)
-              .compile();
-      loaded = new Loaded(module, machine, standardLibraries());
+      loaded = new Loaded(module, Precompiled.machineOf(module), standardLibraries());
     }
     return loaded;
   }

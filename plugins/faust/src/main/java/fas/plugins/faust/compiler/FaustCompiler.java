@@ -46,22 +46,21 @@ public final class FaustCompiler {
    * @throws SetupException if that compiler is not to be had
    */
   public static FaustCompiler choose(String choice, Path libraries, @Nullable Path cacheFolder) {
-    DiskCache cache = new DiskCache(cacheFolder);
-    Backend backend = backend(choice, System.getenv().getOrDefault("PATH", ""), cache);
-    return new FaustCompiler(backend, libraries, cache, TIME_LIMIT);
+    Backend backend = backend(choice, System.getenv().getOrDefault("PATH", ""));
+    return new FaustCompiler(backend, libraries, new DiskCache(cacheFolder), TIME_LIMIT);
   }
 
-  static Backend backend(String choice, String searchPath, DiskCache cache) {
+  static Backend backend(String choice, String searchPath) {
     String install = "faust is not on the PATH: install it";
     String rebuild = "this build has no embedded Faust compiler: install npm and build again";
     Optional<Backend> system = SystemFaust.find(searchPath).map(Backend.class::cast);
     return switch (choice) {
       case "system" ->
           system.orElseThrow(() -> new SetupException(install + ", or use --faust_compiler auto"));
-      case "embedded" -> EmbeddedFaust.find(cache).orElseThrow(() -> new SetupException(rebuild));
+      case "embedded" -> EmbeddedFaust.find().orElseThrow(() -> new SetupException(rebuild));
       case "auto" ->
           system
-              .or(() -> EmbeddedFaust.find(cache))
+              .or(EmbeddedFaust::find)
               .orElseThrow(() -> new SetupException(install + "; or, as " + rebuild));
       default ->
           throw new SetupException("--faust_compiler is auto, system or embedded, not " + choice);
@@ -90,7 +89,7 @@ public final class FaustCompiler {
       }
       // A library that was saved meanwhile may or may not have been compiled in.
       if (imports.texts().equals(Imports.of(job, _ -> {}).texts())) {
-        cache.putIfAbsent(key, ProgramFormat.write(program));
+        cache.put(key, ProgramFormat.write(program));
       }
       return program;
     } catch (Refusal e) {

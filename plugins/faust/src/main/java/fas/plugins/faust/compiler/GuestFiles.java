@@ -86,9 +86,9 @@ final class GuestFiles {
     }
     int start = file.position();
     for (int i = 0; i < bufferCount; i++) {
-      int length = Math.min(file.remaining(), memory.readInt(buffers + 8 * i + 4));
-      memory.write(memory.readInt(buffers + 8 * i), file.array(), file.position(), length);
-      file.position(file.position() + length);
+      byte[] bytes = new byte[Math.min(file.remaining(), memory.readInt(buffers + 8 * i + 4))];
+      file.get(bytes);
+      memory.write(memory.readInt(buffers + 8 * i), bytes);
     }
     memory.writeI32(totalAt, file.position() - start);
     return 0;

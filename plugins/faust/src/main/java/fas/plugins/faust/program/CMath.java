@@ -18,7 +18,7 @@ public final class CMath {
     return x < 1 && x >= 0 ? 0 : (float) Math.floor(x);
   }
 
-  /** Quicker than {@link Math#max}, which takes five instructions to pass on NaN and -0. */
+  /** Quicker than {@link Math#max}, which takes pains over NaN and -0. */
   public static float max(float x, float y) {
     return y > x ? y : x;
   }

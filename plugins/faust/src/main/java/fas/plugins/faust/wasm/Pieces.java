@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -20,7 +19,7 @@ final class Pieces {
   private static final int LONGEST_WHOLE = 2500;
   private static final int LONGEST_PIECE = 800;
 
-  private final Map<Node, Integer> sizes = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Integer> sizes = new IdentityHashMap<>();
   private final boolean cutsUp;
 
   Pieces(Node body) {

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,8 +14,7 @@ public enum Backends {
   EMBEDDED;
 
   private static final Optional<SystemFaust> INSTALLED = SystemFaust.find(System.getenv("PATH"));
-  private static final Optional<Backend> FETCHED =
-      EmbeddedFaust.find(new DiskCache(Path.of("target", "compiler-cache")));
+  private static final Optional<Backend> FETCHED = EmbeddedFaust.find();
 
   Backend get() {
     return this == SYSTEM ? system() : embedded();

@@ -117,10 +117,14 @@ class FaustCompilerTest {
     Files.writeString(deep.resolve("b.lib"), "import(\"c.lib\");");
     Files.writeString(deep.resolve("c.lib"), "v = 1000;");
     String sum =
-        "v(l) = l.v; process = v(library(\"a.lib\")) + v(library(\"../up.lib\"))"
-            + " + v(library(\"%s\")) + v(library(\"deep/b.lib\"));";
+        """
+        v(l) = l.v;
+        process = v(library("a.lib")) + v(library("../up.lib"))
+            + v(library("%s")) + v(library("deep/b.lib"));
+        """
+            .formatted(far);
 
-    assertEquals(1111, valueOf(backend, sum.formatted(far)));
+    assertEquals(1111, valueOf(backend, sum));
   }
 
   @Test
@@ -177,10 +181,9 @@ class FaustCompilerTest {
   @Test
   void withoutAnInstalledFaustTheEmbeddedOneIsChosenUnlessItWasRuledOut() {
     Backends.embedded();
-    DiskCache none = new DiskCache(null);
 
-    assertInstanceOf(EmbeddedFaust.class, FaustCompiler.backend("auto", folder.toString(), none));
-    assertThrows(SetupException.class, () -> FaustCompiler.backend("system", "", none));
-    assertThrows(SetupException.class, () -> FaustCompiler.backend("llvm", "", none));
+    assertInstanceOf(EmbeddedFaust.class, FaustCompiler.backend("auto", folder.toString()));
+    assertThrows(SetupException.class, () -> FaustCompiler.backend("system", ""));
+    assertThrows(SetupException.class, () -> FaustCompiler.backend("llvm", ""));
   }
 }
