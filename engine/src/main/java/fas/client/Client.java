@@ -91,7 +91,10 @@ public final class Client implements AutoCloseable {
    * @throws Failure if the connection has ended
    */
   public void send(Packet packet) {
-    send(PacketEncoder.encode(packet));
+    // It would become an empty message, which crashes the Fragment project's relay.
+    if (!(packet instanceof Packet.Ignored)) {
+      send(PacketEncoder.encode(packet));
+    }
   }
 
   /** Sends any bytes as one message. They are on loan until this call returns. */

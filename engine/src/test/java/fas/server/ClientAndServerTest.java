@@ -42,6 +42,17 @@ class ClientAndServerTest {
   }
 
   @Test
+  void anIgnoredPacketIsNotSent() {
+    try (Heard heard = new Heard();
+        Client client = Client.connect(heard.server.uri(), _ -> {})) {
+      client.send(new Packet.Ignored("the text 'undefined'", true));
+      client.send(Packet.Action.PAUSE);
+
+      assertEquals(Packet.Action.PAUSE, PacketDecoder.decode(ByteBuffer.wrap(heard.awaitMessage(0))));
+    }
+  }
+
+  @Test
   void streamInfoReachesTheClient() {
     List<StreamInfo> reports = new CopyOnWriteArrayList<>();
     try (Heard heard = new Heard();
