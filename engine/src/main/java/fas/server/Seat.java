@@ -18,6 +18,9 @@ final class Seat {
     void drop(String why);
   }
 
+  /** For how many challenges a holder must keep sending, if it answers no ping. */
+  private static final int ROUNDS = 8;
+
   private final long challengeNanos;
   private @Nullable Holder holder;
   private long answers;
@@ -51,23 +54,30 @@ final class Seat {
   }
 
   private boolean defends(Holder rival) throws InterruptedException {
-    long asked = System.nanoTime();
     long answersBefore = answers;
     rival.ping();
-    while (rival.equals(holder)) {
-      long left = asked + challengeNanos - System.nanoTime();
-      if (answers != answersBefore || (left <= 0 && rival.activeSince(asked))) {
-        return true;
-      }
-      if (left <= 0) {
-        rival.drop("it did not answer when another client came");
-        while (rival.equals(holder)) {
-          wait();
-        }
-      } else {
+    for (int round = 0; round < ROUNDS; round++) {
+      long start = System.nanoTime();
+      for (long left = challengeNanos;
+          left > 0 && rival.equals(holder) && answers == answersBefore;
+          left = start + challengeNanos - System.nanoTime()) {
         TimeUnit.NANOSECONDS.timedWait(this, left);
       }
+      if (!rival.equals(holder) || answers != answersBefore) {
+        return rival.equals(holder);
+      }
+      if (!rival.activeSince(start)) {
+        evict(rival);
+        return false;
+      }
     }
-    return false;
+    return true;
+  }
+
+  private void evict(Holder rival) throws InterruptedException {
+    rival.drop("it did not answer when another client came");
+    while (rival.equals(holder)) {
+      wait();
+    }
   }
 }

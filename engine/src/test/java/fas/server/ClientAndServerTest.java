@@ -48,7 +48,8 @@ class ClientAndServerTest {
       client.send(new Packet.Ignored("the text 'undefined'", true));
       client.send(Packet.Action.PAUSE);
 
-      assertEquals(Packet.Action.PAUSE, PacketDecoder.decode(ByteBuffer.wrap(heard.awaitMessage(0))));
+      assertEquals(
+          Packet.Action.PAUSE, PacketDecoder.decode(ByteBuffer.wrap(heard.awaitMessage(0))));
     }
   }
 

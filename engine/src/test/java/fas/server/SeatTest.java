@@ -9,6 +9,7 @@ import static java.time.Duration.ofMinutes;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fas.client.Client;
 import fas.protocol.StreamInfo;
@@ -64,6 +65,15 @@ class SeatTest {
       heard.awaitLog("is gone: it did not answer when another client came");
       assertFalse(heard.overlapped);
     }
+  }
+
+  @Test
+  void aHolderKeepsTheSeatBySendingAndLosesItOnceItsLastWordsAreRead() throws InterruptedException {
+    Seat seat = new Seat(ofMillis(1));
+    assertTrue(seat.claim(new Sender(seat, 3)));
+
+    assertTrue(seat.claim(new Sender(seat, Integer.MAX_VALUE)));
+    assertFalse(seat.claim(new Sender(seat, 0)));
   }
 
   @Test
@@ -146,5 +156,29 @@ class SeatTest {
 
   private static Socket stall(Heard heard) throws IOException {
     return new Socket(InetAddress.getLoopbackAddress(), heard.server.uri().getPort());
+  }
+
+  /** Answers no ping, and is found sending so many times. */
+  private static final class Sender implements Seat.Holder {
+    private final Seat seat;
+    private int times;
+
+    Sender(Seat seat, int times) {
+      this.seat = seat;
+      this.times = times;
+    }
+
+    @Override
+    public void ping() {}
+
+    @Override
+    public boolean activeSince(long nanos) {
+      return times-- > 0;
+    }
+
+    @Override
+    public void drop(String why) {
+      seat.leave();
+    }
   }
 }

@@ -122,7 +122,6 @@ enum Ordeal {
   };
 
   private static final int TOO_LARGE = 1009;
-  private static final int MOST_TRIES = 10;
 
   /** Sockets that are to stay open while the next client comes are added to {@code lingering}. */
   abstract void run(int port, List<Closeable> lingering) throws IOException;
@@ -148,20 +147,10 @@ enum Ordeal {
 
   /** A client that has the seat, and has sent a bank. */
   static RawWebSocket open(int port) throws IOException {
-    // While the server is still reading what a dead client sent, it takes that one to be alive.
-    for (int tries = 1; ; tries++) {
-      RawWebSocket client = RawWebSocket.connect(port, RawWebSocket.DEFLATE);
-      try {
-        send(client, Chord.OPENING.toArray(Packet[]::new));
-        client.sync();
-        return client;
-      } catch (IOException refused) {
-        client.close();
-        if (tries == MOST_TRIES) {
-          throw refused;
-        }
-      }
-    }
+    RawWebSocket client = RawWebSocket.connect(port, RawWebSocket.DEFLATE);
+    send(client, Chord.OPENING.toArray(Packet[]::new));
+    client.sync();
+    return client;
   }
 
   static void send(RawWebSocket client, Packet... packets) throws IOException {
