@@ -68,6 +68,8 @@ public final class Client implements AutoCloseable {
   }
 
   /**
+   * Opens a connection.
+   *
    * @param reports is given the server's stream info, on the connection's thread
    * @throws Failure if no server answers there
    */
@@ -199,7 +201,9 @@ public final class Client implements AutoCloseable {
 
   /** The library's compressor takes a buffer's whole array, whatever its position and limit. */
   private static ByteBuffer alone(ByteBuffer message) {
-    if (message.hasArray() && message.remaining() == message.array().length) {
+    if (message.hasArray()
+        && message.arrayOffset() == 0
+        && message.remaining() == message.array().length) {
       return message.duplicate();
     }
     return ByteBuffer.allocate(message.remaining()).put(message.duplicate()).flip();

@@ -69,7 +69,7 @@ final class Handshake {
       throw new ProtocolException(e.getMessage());
     }
     for (ByteBuffer part : draft.createHandshake(response)) {
-      out.write(part.array(), 0, part.limit());
+      out.write(part.array(), part.arrayOffset(), part.limit());
     }
     return terms != null;
   }

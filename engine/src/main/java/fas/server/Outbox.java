@@ -71,7 +71,7 @@ final class Outbox implements Peer {
       do {
         frame = waiting.poll(pingPeriod.toNanos(), TimeUnit.NANOSECONDS);
         ByteBuffer bytes = draft.createBinaryFrame(frame == null ? new PingFrame() : frame);
-        out.write(bytes.array(), 0, bytes.limit());
+        out.write(bytes.array(), bytes.arrayOffset(), bytes.limit());
       } while (!(frame instanceof CloseFrame));
     } catch (IOException | InterruptedException e) {
       // The connection is over, which its reader finds out too, and reports.

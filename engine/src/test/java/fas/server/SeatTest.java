@@ -88,7 +88,7 @@ class SeatTest {
 
   @Test
   void aQuietClientIsPingedBeforeItIsGivenUp() throws IOException {
-    try (Heard heard = server(LONG, LONG, ofMillis(3000));
+    try (Heard heard = server(LONG, LONG, Duration.ofSeconds(3));
         RawWebSocket quiet = heard.raw()) {
       assertArrayEquals(new byte[0], quiet.await(PING));
     }
