@@ -26,12 +26,12 @@ class PluginPageTest {
 
   @TempDir Path work;
   @TempDir Path home;
-  private String page;
+  private Page page;
 
   /** A home with a plugins folder of its own, so that the real one is left alone. */
   @BeforeEach
   void makeAHome() throws IOException {
-    page = Files.readString(Program.HOME.resolve("docs/plugins.md"));
+    page = Page.read("plugins.md");
     Files.createSymbolicLink(home.resolve("fas"), Program.HOME.resolve("fas"));
     Files.createSymbolicLink(home.resolve("target"), LIB.getParent());
   }
@@ -39,14 +39,14 @@ class PluginPageTest {
   @Test
   void thePagesPluginIsBuiltCheckedDroppedInAndHeard() throws IOException {
 
-    Files.writeString(work.resolve("Saw.java"), firstBlock(page, "java"));
+    Files.writeString(work.resolve("Saw.java"), page.firstBlock("java"));
 
     Path plugins = Files.createDirectory(home.resolve("plugins"));
 
     try (PluginCatalog catalog =
         PluginCatalog.open(LIB.resolve("plugins"), plugins, Map.of(), Log.QUIET)) {
       catalog.watch();
-      try (Program steps = shell(firstBlock(page, "sh"))) {
+      try (Program steps = shell(page.firstBlock("sh"))) {
         assertTrue(steps.succeeds().out().contains("  allocation  none"), steps::toString);
       }
       Await.until(
@@ -68,9 +68,9 @@ class PluginPageTest {
   void checkNamesTheFaultOfAPluginAndFails() throws IOException {
 
     Files.writeString(
-        work.resolve("Saw.java"), firstBlock(page, "java").replace(": 0;", ": 0f / 0;"));
+        work.resolve("Saw.java"), page.firstBlock("java").replace(": 0;", ": 0f / 0;"));
 
-    try (Program steps = shell(firstBlock(page, "sh"))) {
+    try (Program steps = shell(page.firstBlock("sh"))) {
       assertEquals(1, steps.status(), steps::toString);
       steps.awaitLine("FAULT: gives a sample of NaN (8000 Hz");
     }
@@ -86,9 +86,5 @@ class PluginPageTest {
         "sh",
         "-ec",
         "cd \"$WORK\"\n" + steps);
-  }
-
-  private static String firstBlock(String page, String language) {
-    return page.split("```" + language + "\n", 2)[1].split("```", 2)[0];
   }
 }
