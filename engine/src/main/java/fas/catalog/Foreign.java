@@ -2,6 +2,8 @@ package fas.catalog;
 
 import fas.api.SetupException;
 import fas.log.Failure;
+import java.lang.management.ManagementFactory;
+import java.lang.management.OperatingSystemMXBean;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -11,6 +13,9 @@ import java.util.concurrent.TimeoutException;
 
 /** Runs a plugin's code, which may throw anything or never return. */
 final class Foreign {
+  /** Work gets its limit again for each other program that shares its core, up to this in all. */
+  static final int MOST_STRETCH = 4;
+
   private Foreign() {}
 
   /**
@@ -23,7 +28,7 @@ final class Foreign {
     FutureTask<T> task = new FutureTask<>(work);
     start(task);
     try {
-      return task.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+      return await(task, limit);
     } catch (ExecutionException e) {
       throw explain(doing, e.getCause() == null ? e : e.getCause());
     } catch (TimeoutException e) {
@@ -34,6 +39,21 @@ final class Foreign {
       throw new SetupException(doing + " was interrupted", e);
     } finally {
       task.cancel(true);
+    }
+  }
+
+  private static <T> T await(FutureTask<T> task, Duration limit)
+      throws ExecutionException, InterruptedException, TimeoutException {
+    for (int spans = 1; ; spans++) {
+      try {
+        return task.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+      } catch (TimeoutException e) {
+        OperatingSystemMXBean system = ManagementFactory.getOperatingSystemMXBean();
+        double crowding = system.getSystemLoadAverage() / system.getAvailableProcessors();
+        if (spans + 1 > Math.min(crowding, MOST_STRETCH)) {
+          throw e;
+        }
+      }
     }
   }
 

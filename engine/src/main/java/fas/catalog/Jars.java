@@ -154,7 +154,7 @@ final class Jars {
     synchronized (this) {
       threads = threadsOf(List.copyOf(attempts.values()));
     }
-    Foreign.await(threads, context.limit());
+    Foreign.await(threads, context.limit().multipliedBy(Foreign.MOST_STRETCH));
   }
 
   synchronized List<String> refusals() {

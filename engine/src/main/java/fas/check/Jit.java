@@ -6,10 +6,15 @@ import java.util.concurrent.locks.LockSupport;
 import javax.management.JMException;
 import javax.management.ObjectName;
 
-/** What HotSpot's compilers are doing. */
+/** Waits for just-in-time compilers. */
 final class Jit {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
   private static final Duration PAUSE = Duration.ofMillis(5);
+
+  private static final Duration CHILD_PAUSE = Duration.ofMillis(500);
+
+/** The step in which the system counts a process's time. */
+private static final long TICK_MILLIS = 10;
 
   private Jit() {}
 
@@ -21,6 +26,20 @@ final class Jit {
     }
   }
 
+  /** Sleeps while a child process works though nothing is playing: that is the scripts' JIT. */
+  static void awaitIdleChildren() {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long before = 0;
+    for (long now = childMillis(); now - before > TICK_MILLIS && System.nanoTime() < deadline; now = childMillis()) {
+      before = now;
+      LockSupport.parkNanos(CHILD_PAUSE.toNanos());
+    }
+  }
+
+  private static long childMillis() {
+    return ProcessHandle.current().children().mapToLong(child -> child.info().totalCpuDuration().orElse(Duration.ZERO).toMillis()).sum();
+  }
+
   private static boolean isBusy() {
     try {
       Object queues =
@@ -30,10 +49,10 @@ final class Jit {
                   "compilerQueue",
                   null,
                   null);
-      // Methods are listed as Class::name. Scripts have a compiler of their own, and a long queue.
+      // Methods are listed as Class::name. 
       return String.valueOf(queues)
           .lines()
-          .anyMatch(line -> line.contains("::") && !line.matches(".*(graal|truffle).*"));
+          .anyMatch(line -> line.contains("::"));
     } catch (JMException _) {
       return false;
     }

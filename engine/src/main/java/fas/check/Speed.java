@@ -38,7 +38,8 @@ public final class Speed {
       GeneratorType type, Map<String, String> options, ToLongFunction<Cost> figure) {
     long best = 0;
     for (int tries = 0, level = 0; tries < MOST_TRIES && level < 2; tries++) {
-      long now =
+      Jit.awaitIdleChildren();
+long now =
           figure.applyAsLong(Bench.measure(type, values -> Subject.setup(48_000, values, options)));
       level = now > BETTER * best ? 0 : level + 1;
       best = Math.max(best, now);

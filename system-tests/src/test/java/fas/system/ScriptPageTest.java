@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fas.api.Bank;
 import fas.api.GeneratorType;
-import fas.api.SetupException;
 import fas.catalog.Catalog;
 import fas.catalog.Choice;
 import fas.catalog.PluginCatalog;
@@ -45,7 +44,7 @@ class ScriptPageTest {
       assertTrue(catalog.generators().stream().anyMatch(entry -> entry.name().equals("sine")));
       assertTrue(before.containsAll(children()));
 
-      GeneratorType sine = compile(catalog, file, text);
+      GeneratorType sine = catalog.generator(FIRST_SCRIPT);
       graalJs = children().stream().filter(child -> !before.contains(child)).findAny().get();
       try (GeneratorRig rig = new GeneratorRig(sine, new RigSetup(48_000), new Bank(12, 1, 440))) {
         float[] right = rig.paint(0, 1, 1, 0, 0).play(0.5)[1];
@@ -60,18 +59,6 @@ class ScriptPageTest {
               .anyMatch(entry -> String.valueOf(entry.error()).startsWith(file + ":5: Reference")));
     }
     Await.until("GraalJS has ended", () -> !graalJs.isAlive());
-  }
-
-  /** On a very busy machine, starting GraalJS can use up the time that one compile may take. */
-  private static GeneratorType compile(Catalog catalog, Path file, String text) throws IOException {
-    try {
-      return catalog.generator(FIRST_SCRIPT);
-    } catch (SetupException e) {
-      assertTrue(e.getMessage().contains("took more than"), e.getMessage());
-      Files.writeString(file, text + "\n");
-      catalog.reload();
-      return catalog.generator(FIRST_SCRIPT);
-    }
   }
 
   private static List<ProcessHandle> children() {
