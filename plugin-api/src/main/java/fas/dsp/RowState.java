@@ -13,9 +13,15 @@ import java.util.function.IntUnaryOperator;
  * of rows, and are free to be overwritten.
  */
 public final class RowState {
-  private record Floats(float[] packed, float[] byRow) {}
+  private final class Floats {
+    final float[] packed = new float[capacity()];
+    final float[] byRow = new float[height];
+  }
 
-  private record Ints(int[] packed, int[] byRow) {}
+  private final class Ints {
+    final int[] packed = new int[capacity()];
+    final int[] byRow = new int[height];
+  }
 
   private final int height;
   private final int[] rows;
@@ -40,7 +46,7 @@ public final class RowState {
 
   /** [control] Adds a value that starts as a function of the row, and returns its packed array. */
   public float[] floats(IntToDoubleFunction start) {
-    Floats field = new Floats(new float[capacity()], new float[height]);
+    Floats field = new Floats();
     for (int row = 0; row < height; row++) {
       field.byRow[row] = (float) start.applyAsDouble(row);
     }
@@ -51,7 +57,7 @@ public final class RowState {
 
   /** [control] As {@link #floats(IntToDoubleFunction)}, for a whole number. */
   public int[] ints(IntUnaryOperator start) {
-    Ints field = new Ints(new int[capacity()], new int[height]);
+    Ints field = new Ints();
     Arrays.setAll(field.byRow, start);
     ints = Arrays.copyOf(ints, ints.length + 1);
     ints[ints.length - 1] = field;

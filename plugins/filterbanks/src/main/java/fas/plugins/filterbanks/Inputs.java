@@ -44,7 +44,7 @@ final class Inputs {
           !last && blue[i] == blue[i + 1]
               ? sources[i + 1]
               : naming.sourceOf(column.sources(), blue[i]);
-      runEnds[i] = !last && sources[i] == sources[i + 1] ? runEnds[i + 1] : i + 1;
+      runEnds[i] = !last && sources[i].equals(sources[i + 1]) ? runEnds[i + 1] : i + 1;
     }
   }
 
@@ -65,7 +65,7 @@ final class Inputs {
     }
     tile.run(spread);
     for (int i = runEnds[tile.first()]; i < Math.min(tile.end(), count); i++) {
-      if (sources[i] != first(tile)) {
+      if (!sources[i].equals(first(tile))) {
         copy(sources[i], tile, i - tile.first());
       }
     }

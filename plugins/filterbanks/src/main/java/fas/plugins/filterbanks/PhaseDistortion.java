@@ -76,7 +76,7 @@ final class PhaseDistortion implements Generator {
       lastAmounts[i] = to;
       int voice = voices - 1;
       if (voice < 0
-          || sources[voice] != source
+          || !sources[voice].equals(source)
           || amountsFrom[voice] != from
           || amountsTo[voice] != to) {
         voice = voices++;
@@ -114,7 +114,7 @@ final class PhaseDistortion implements Generator {
     int end = voices * (block.part() + 1) / parts();
     TimeLanes.read(mix, block, SUM);
     for (int voice = first; voice < end; voice++) {
-      if (voice == first || sources[voice] != sources[voice - 1]) {
+      if (voice == first || !sources[voice].equals(sources[voice - 1])) {
         TimeLanes.read(side.sound.apply(sources[voice]), block, SOURCE);
       }
       bend(
