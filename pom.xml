@@ -170,6 +170,7 @@
           <systemPropertyVariables>
             <fas.home>${fas.root}</fas.home>
             <fas.lib>${fas.lib}</fas.lib>
+            <fas.version>${project.version}</fas.version>
           </systemPropertyVariables>
           <environmentVariables>
             <FAS_NO_BUILD>1</FAS_NO_BUILD>

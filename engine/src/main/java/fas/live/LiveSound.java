@@ -47,9 +47,16 @@ public final class LiveSound implements AutoCloseable {
     tape = new Tape(audio.format());
     handoff = new Handoff(audio.format(), this::render);
     rendering = engine.renderOnOwnThread(handoff::serve);
-    audio.start(handoff);
+    audio.start(this::process);
     reporter.scheduleWithFixedDelay(
         this::report, REPORT_EVERY_SECONDS, REPORT_EVERY_SECONDS, TimeUnit.SECONDS);
+  }
+
+  /** Timed on the device's own thread, so that waking the render thread counts too. */
+  private void process(float[][] in, float[][] out, int samples) {
+    long start = System.nanoTime();
+    handoff.process(in, out, samples);
+    times.add(System.nanoTime() - start, samples * 1_000_000_000L / format().sampleRate());
   }
 
   private void render(float[][] in, float[][] out, int samples) {
@@ -58,10 +65,8 @@ public final class LiveSound implements AutoCloseable {
     input.skip(samples);
     engine.render(input.channels() > 0 ? inputSamples : in, out, samples);
     tape.write(out, samples);
-    long spentNanos = System.nanoTime() - start;
-    double seconds = (double) samples / format().sampleRate();
-    times.add(spentNanos, (long) (seconds * 1e9));
-    engine.keepRows(governor.count(spentNanos * 1e-9, seconds));
+    double spentSeconds = (System.nanoTime() - start) * 1e-9;
+    engine.keepRows(governor.count(spentSeconds, (double) samples / format().sampleRate()));
   }
 
   private void report() {

@@ -1,0 +1,16 @@
+package fas.plugins.faust.wasm;
+
+import fas.plugins.faust.program.Refusal;
+
+/** Jazzer's target for the translator: any bytes give a class, or a refusal. */
+public final class WasmFuzz {
+  private WasmFuzz() {}
+
+  public static void fuzzerTestOneInput(byte[] wasm) {
+    try {
+      Translator.translate(wasm);
+    } catch (Refusal _) {
+      // The one way in which it may fail.
+    }
+  }
+}
