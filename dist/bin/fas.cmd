@@ -1,0 +1,34 @@
+@echo off
+rem Starts FAS on JDK 25 with the options it needs. FAS_JAVA_OPTS adds more, such as -Xmx2g.
+setlocal
+for %%i in ("%~dp0..") do set "fas_home=%%~fi"
+set "jdk="
+
+if defined FAS_JAVA_HOME (
+  call :consider "%FAS_JAVA_HOME%"
+  goto :start
+)
+if defined JAVA_HOME call :consider "%JAVA_HOME%"
+for /f "delims=" %%j in ('where java 2^>nul') do call :consider "%%~dpj.."
+for /d %%j in ("%ProgramFiles%\Eclipse Adoptium\*" "%ProgramFiles%\Java\*" "%ProgramFiles%\Microsoft\jdk*") do call :consider "%%~j"
+
+:start
+if not defined jdk (
+  echo fas: no JDK 25 found; install one from https://adoptium.net, or set FAS_JAVA_HOME to its folder 1>&2
+  exit /b 1
+)
+
+rem Live sound needs a collector that never pauses; work on files is faster with the simplest one.
+set "collector=-XX:+UseZGC"
+for %%c in (render analyze split list check bench) do if "%~1"=="%%c" set "collector=-XX:+UseSerialGC"
+
+"%jdk%\bin\java" "@%fas_home%\bin\jvm.options" %collector% "-Dfas.home=%fas_home%" "-Dfas.lib=%fas_home%\lib" %FAS_JAVA_OPTS% -jar "%fas_home%\lib\fas-engine.jar" %*
+exit /b %errorlevel%
+
+:consider
+if defined jdk exit /b
+if not exist "%~1\release" exit /b
+for /f "usebackq tokens=1,2 delims==.-" %%a in ("%~1\release") do if "%%a"=="JAVA_VERSION" set "version=%%b"
+set "version=%version:"=%"
+if %version% geq 25 set "jdk=%~1"
+exit /b
