@@ -7,4 +7,9 @@ package fas.catalog;
 public record Choice(boolean custom, int number) {
   /** The first number of a JAR's generator or effect, which a client may also name directly. */
   public static final int FIRST_FROM_JARS = 200;
+
+  /** Whether it is a source file, such as a Faust program or a script. */
+  public boolean isFile() {
+    return custom && number < FIRST_FROM_JARS;
+  }
 }

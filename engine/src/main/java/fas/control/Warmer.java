@@ -44,7 +44,7 @@ final class Warmer {
     synchronized (warmed) {
       first = warmed.putIfAbsent(description, mine);
     }
-    boolean fromFile = choice.custom() && choice.number() < Choice.FIRST_FROM_JARS;
+    boolean fromFile = choice.isFile();
     Duration most = fromFile ? MOST_FOR_FILES : MOST;
     if (first == null) {
       // On a thread of its own, which a plugin that never returns may keep.

@@ -17,6 +17,7 @@ import fas.synth.SynthSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,13 +111,15 @@ final class Workshop {
   }
 
   private void warm(Record type, Order order) {
-    List<InstanceSetup> setups = new ArrayList<>();
+    List<InstanceSetup> setups = new CopyOnWriteArrayList<>();
+    // Code may take other paths for a device. A script, though, would only drop what it is behind with.
+    int deviceSamples = order.choice().isFile() ? 0 : supplies.settings().synth().deviceSamples();
     try {
       warmer.warm(
           type,
           order.choice(),
           values -> {
-            setups.add(new InstanceSetup(supplies, order, values, setups.size(), 0));
+            setups.add(new InstanceSetup(supplies, order, values, setups.size(), deviceSamples));
             return setups.getLast();
           });
     } finally {

@@ -101,30 +101,39 @@ public final class Notes implements Column {
   private void list(int word, float[] previous, float[] next) {
     long was = lit[word];
     long is = wanted[word];
+    int first = word * Long.SIZE;
     int i = count;
-    for (long left = was | is; left != 0; left &= left - 1, i++) {
-      int bit = Long.numberOfTrailingZeros(left);
-      int row = word * Long.SIZE + bit;
-      int at = 4 * row;
-      float before = was >>> bit & 1;
-      float after = is >>> bit & 1;
-      float fromLeft = before * previous[at];
-      float fromRight = before * previous[at + 1];
-      float toLeft = after * next[at];
-      float toRight = after * next[at + 1];
-      boolean released = (toLeft <= 0 && fromLeft > 0) || (toRight <= 0 && fromRight > 0);
-      float[] settings = released ? previous : next;
-      rows[i] = row;
-      leftFrom[i] = fromLeft;
-      rightFrom[i] = fromRight;
-      leftTo[i] = toLeft;
-      rightTo[i] = toRight;
-      blue[i] = settings[at + 2];
-      alpha[i] = settings[at + 3];
-      previousBlue[i] = previous[at + 2];
-      previousAlpha[i] = previous[at + 3];
+    if ((was & is) == -1) {
+      // A counted loop over 64 held rows runs twice as fast as one over bits.
+      for (int bit = 0; bit < Long.SIZE; bit++) {
+        list(i + bit, first + bit, 1, previous, 1, next);
+      }
+    } else {
+      for (long left = was | is; left != 0; left &= left - 1) {
+        int bit = Long.numberOfTrailingZeros(left);
+        list(i++, first + bit, was >>> bit & 1, previous, is >>> bit & 1, next);
+      }
     }
-    count = i;
+    count += Long.bitCount(was | is);
+  }
+
+  /** Lists one row. {@code before} and {@code after} are 0 where it is shed, and else 1. */
+  private void list(int i, int row, float before, float[] previous, float after, float[] next) {
+    int at = 4 * row;
+    float fromLeft = before * previous[at];
+    float fromRight = before * previous[at + 1];
+    float toLeft = after * next[at];
+    float toRight = after * next[at + 1];
+    boolean released = (toLeft <= 0 && fromLeft > 0) || (toRight <= 0 && fromRight > 0);
+    rows[i] = row;
+    leftFrom[i] = fromLeft;
+    rightFrom[i] = fromRight;
+    leftTo[i] = toLeft;
+    rightTo[i] = toRight;
+    blue[i] = released ? previous[at + 2] : next[at + 2];
+    alpha[i] = released ? previous[at + 3] : next[at + 3];
+    previousBlue[i] = previous[at + 2];
+    previousAlpha[i] = previous[at + 3];
   }
 
   /** Keeps every row where the last note time left it, with no need of the pixels. */
