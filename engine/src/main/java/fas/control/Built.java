@@ -2,12 +2,15 @@ package fas.control;
 
 import fas.api.Description;
 import fas.synth.Instance;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 
 /** An instance, with all that it was made from. */
 final class Built {
+ private static final Duration EXPECT_LIMIT = Duration.ofSeconds(10);
+
   final Instance instance;
   final Description description;
   final Order order;
@@ -18,7 +21,8 @@ final class Built {
   /** The call of {@link Anticipating#expect} that is under way, if any. */
   Future<?> expecting = CompletableFuture.completedFuture(null);
 
-  private boolean retired;
+  long expectingSinceNanos;
+ private boolean retired;
 
   Built(
       Instance instance,
@@ -64,6 +68,11 @@ final class Built {
   @SuppressWarnings("ReferenceEquality") // A type that has not been reloaded is the same object.
   boolean isCurrent(Record present) {
     return type == present && setup.isCurrent();
+  }
+
+  /** Whether it has been making voices for so long that it will never finish. */
+  boolean isStuckExpecting() {
+    return !expecting.isDone() && System.nanoTime() - expectingSinceNanos > EXPECT_LIMIT.toNanos();
   }
 
   /** Marks it as on its way out, and returns whether it was not yet. */

@@ -108,7 +108,8 @@ final class Feeder {
         && player.fault() == null
         && built.expecting.isDone()) {
       Pixels.Preview preview = pixels.preview();
-      built.expecting = errands.start(() -> expect(built, generator, preview));
+      built.expectingSinceNanos = System.nanoTime();
+ built.expecting = errands.start(() -> expect(built, generator, preview));
       try {
         built.expecting.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
       } catch (TimeoutException | ExecutionException _) {

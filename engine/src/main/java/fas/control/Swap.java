@@ -4,6 +4,7 @@ import fas.api.SetupException;
 import fas.log.Failure;
 import fas.log.Log;
 import fas.synth.Instance;
+import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ final class Swap {
   /** An instance that ran away is made anew, after this many frames at most. */
   private static final int LONGEST_REST_FRAMES = 256;
 
+  /** Longer than a compile may take. */
+  private static final Duration BUILD_LIMIT = Duration.ofSeconds(45);
+
   /** The instrument, or -1 for a slot. */
   final int instrument;
 
@@ -45,6 +49,7 @@ final class Swap {
   private boolean faultNamed;
   private long remakeAtFrame = Long.MAX_VALUE;
   private int restFrames;
+ private long pendingSinceNanos;
 
   Swap(int instrument, String place, Context context) {
     this.instrument = instrument;
@@ -87,7 +92,8 @@ final class Swap {
         remakeAtFrame = Long.MAX_VALUE;
         revision = context.revision();
         pending = order;
-        context.build(this, order, remake ? null : playing);
+ pendingSinceNanos = System.nanoTime();
+ context.build(this, order, remake ? null : playing);
       }
     }
     if (playing != null && playing.order.isLike(order)) {
@@ -157,6 +163,13 @@ final class Swap {
    * Names a fault that the guard has found. Returns whether it is time to {@link #follow} again.
    */
   boolean inspect() {
+    if (pending != null && System.nanoTime() - pendingSinceNanos > BUILD_LIMIT.toNanos()) {
+      finish(pending, null, new SetupException("its plugin does not return from making it; mend it and load it again"));
+      return true;
+    }
+    if (playing != null && playing.isStuckExpecting()) {
+      playing.instance.fail(Instance.Fault.HUNG);
+    }
     Instance.Fault fault = playing == null ? null : playing.instance.fault();
     if (playing != null && fault != null && !faultNamed) {
       faultNamed = true;

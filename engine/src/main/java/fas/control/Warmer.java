@@ -14,6 +14,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Has the JIT compile a type's code before it is heard, once for each type. Vector code allocates
@@ -44,33 +45,33 @@ final class Warmer {
     synchronized (warmed) {
       first = warmed.putIfAbsent(description, mine);
     }
-    boolean fromFile = choice.isFile();
-    Duration most = fromFile ? MOST_FOR_FILES : MOST;
+    
     if (first == null) {
-      // On a thread of its own, which a plugin that never returns may keep.
-      Thread thread =
-          Thread.ofPlatform()
-              .daemon()
-              .name("fas-warm")
-              .unstarted(
-                  () -> {
-                    try (Workout workout =
-                        type instanceof GeneratorType generator
-                            ? Workout.of(generator, setups, !fromFile)
-                            : Workout.of((EffectType) type, setups)) {
-                      repeat(workout, most);
-                    } catch (Throwable _) {
-                      // The instance that plays will fail in the same way, and be named for it.
-                    } finally {
-                      mine.complete(true);
-                    }
-                  });
-      thread.start();
-      if (!mine.completeOnTimeout(false, most.toMillis() + 2000, TimeUnit.MILLISECONDS).join()) {
-        thread.interrupt();
-      }
+      Supplier<Workout> workout = () -> type instanceof GeneratorType generator ? Workout.of(generator, setups, !choice.isFile()) : Workout.of((EffectType) type, setups);
+      runAside(workout, choice.isFile() ? MOST_FOR_FILES : MOST, mine);
     } else {
       first.join();
+    }
+  }
+
+  /** Works out on a thread of its own, which a plugin that never returns may keep. */
+  private static void runAside(Supplier<Workout> workouts, Duration most, CompletableFuture<Boolean> done) {
+    CompletableFuture<Priority> priority = new CompletableFuture<>();
+    Runnable duty =
+        () -> {
+          priority.complete(Priority.ofThisThread());
+          try (Workout workout = workouts.get()) {
+            repeat(workout, most);
+          } catch (Throwable _) {
+            // The instance that plays will fail in the same way, and be named for it.
+          } finally {
+            done.complete(true);
+          }
+        };
+    Thread thread = Thread.ofPlatform().daemon().name("fas-warm").start(duty);
+    if (!done.completeOnTimeout(false, most.toMillis() + 2000, TimeUnit.MILLISECONDS).join()) {
+      priority.join().sink();
+      thread.interrupt();
     }
   }
 

@@ -68,6 +68,8 @@ final class GeneratorWorkout implements Workout {
     double drift = random.nextBoolean() ? 0 : random.nextDouble(0.001);
     // Rows that differ, in their waveform or their source say, take paths of their own.
     boolean mixed = random.nextInt(4) == 0;
+    // So do the choices that the whole part of blue makes, which an option can add to.
+    boolean odd = mixed && rows.length < BANK.height() && random.nextBoolean();
     for (int row : rows) {
       Preset preset = mixed ? presets.get(random.nextInt(presets.size())) : own;
       double red = round % 4 == 3 ? 0.5 : Math.max(0, random.nextDouble(-0.2, 1));
@@ -75,7 +77,7 @@ final class GeneratorWorkout implements Workout {
           row,
           red,
           round % 4 == 3 ? 0.5 : random.nextDouble(),
-          preset.blue() == (int) preset.blue() ? preset.blue() : preset.blue() + drift / 100,
+          (preset.blue() == (int) preset.blue() ? preset.blue() : preset.blue() + drift / 100) + (odd ? random.nextInt(7) : 0),
           preset.alpha() + drift);
     }
     if (rows.length > 0 && random.nextInt(8) == 0) {

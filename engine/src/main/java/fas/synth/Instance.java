@@ -52,7 +52,8 @@ public abstract sealed class Instance permits Player, Processor {
     return fault == null;
   }
 
-  final void fail(Fault why) {
+  /** Silences it. */
+ public final void fail(Fault why) {
     if (healthy()) {
       fault = why;
     }
