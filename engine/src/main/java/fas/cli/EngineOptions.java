@@ -1,6 +1,7 @@
 package fas.cli;
 
 import fas.protocol.Limits;
+import fas.sound.Resampler;
 import fas.sound.Sound;
 import fas.sound.SoundReader;
 import fas.synth.SynthSettings;
@@ -108,8 +109,10 @@ final class EngineOptions {
         checks.within("--threads", threads, 1, MOST_OF_EACH));
   }
 
-  /** The sound of {@code --input}, if there is one. */
-  Optional<Sound> readInput() {
-    return Optional.ofNullable(input).map(SoundReader::read);
+  /** The sound of {@code --input}, if there is one, at the engine's rate. */
+  Optional<Sound> readInput(int rate) {
+    return Optional.ofNullable(input)
+        .map(SoundReader::read)
+        .map(sound -> Resampler.MEDIUM_SINC.convert(sound, rate, false, Long.MAX_VALUE));
   }
 }

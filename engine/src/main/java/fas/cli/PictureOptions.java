@@ -144,7 +144,7 @@ final class PictureOptions {
         Catalog catalog = content.openCatalog(Log.QUIET);
         Libraries libraries = content.openLibraries(engine.sampleRate, Log.QUIET)) {
       Score score = score(files, patch(catalog), false, engine.maxInstruments);
-      Studio studio = new Studio(settings, catalog, libraries, engine.readInput());
+      Studio studio = new Studio(settings, catalog, libraries, engine.readInput(engine.sampleRate));
       return play(score, studio, Pacing.FRAMES_ONLY, files.getFirst(), progress);
     }
   }

@@ -86,7 +86,7 @@ final class RenderCommand implements Callable<Integer> {
         Catalog catalog = content.openCatalog(progress);
         Libraries libraries = content.openLibraries(synth.sampleRate(), progress)) {
       Patch patch = pictureFiles.isEmpty() ? null : pictures.patch(catalog);
-      Studio studio = new Studio(settings, catalog, libraries, engine.readInput());
+      Studio studio = new Studio(settings, catalog, libraries, engine.readInput(engine.sampleRate));
       return new Run(new FileRender(studio, pacing, format, progress), progress)
           .renderAll(pictureFiles, patch);
     }

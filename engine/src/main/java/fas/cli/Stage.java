@@ -34,7 +34,10 @@ record Stage(LiveSound sound, PluginCatalog catalog, FolderLibraries libraries) 
     Audio audio = closer.add(Audio.open(request, log));
     AudioFormat format = audio.format();
     SoundFeed input =
-        engineFlags.readInput().map(sound -> new SoundFeed(sound, true)).orElseGet(SoundFeed::none);
+        engineFlags
+            .readInput(format.sampleRate())
+            .map(sound -> new SoundFeed(sound, true))
+            .orElseGet(SoundFeed::none);
     FolderLibraries libraries = closer.add(content.openLibraries(format.sampleRate(), log));
     SynthSettings synth =
         asked.forDevice(

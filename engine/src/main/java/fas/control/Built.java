@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** An instance, with all that it was made from. */
 final class Built {
- private static final Duration EXPECT_LIMIT = Duration.ofSeconds(10);
+  private static final Duration EXPECT_LIMIT = Duration.ofSeconds(10);
 
   final Instance instance;
   final Description description;
@@ -22,7 +22,7 @@ final class Built {
   Future<?> expecting = CompletableFuture.completedFuture(null);
 
   long expectingSinceNanos;
- private boolean retired;
+  private boolean retired;
 
   Built(
       Instance instance,

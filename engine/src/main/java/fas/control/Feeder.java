@@ -109,7 +109,7 @@ final class Feeder {
         && built.expecting.isDone()) {
       Pixels.Preview preview = pixels.preview();
       built.expectingSinceNanos = System.nanoTime();
- built.expecting = errands.start(() -> expect(built, generator, preview));
+      built.expecting = errands.start(() -> expect(built, generator, preview));
       try {
         built.expecting.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
       } catch (TimeoutException | ExecutionException _) {

@@ -49,7 +49,7 @@ final class Swap {
   private boolean faultNamed;
   private long remakeAtFrame = Long.MAX_VALUE;
   private int restFrames;
- private long pendingSinceNanos;
+  private long pendingSinceNanos;
 
   Swap(int instrument, String place, Context context) {
     this.instrument = instrument;
@@ -92,8 +92,8 @@ final class Swap {
         remakeAtFrame = Long.MAX_VALUE;
         revision = context.revision();
         pending = order;
- pendingSinceNanos = System.nanoTime();
- context.build(this, order, remake ? null : playing);
+        pendingSinceNanos = System.nanoTime();
+        context.build(this, order, remake ? null : playing);
       }
     }
     if (playing != null && playing.order.isLike(order)) {
@@ -164,7 +164,11 @@ final class Swap {
    */
   boolean inspect() {
     if (pending != null && System.nanoTime() - pendingSinceNanos > BUILD_LIMIT.toNanos()) {
-      finish(pending, null, new SetupException("its plugin does not return from making it; mend it and load it again"));
+      finish(
+          pending,
+          null,
+          new SetupException(
+              "its plugin does not return from making it; mend it and load it again"));
       return true;
     }
     if (playing != null && playing.isStuckExpecting()) {

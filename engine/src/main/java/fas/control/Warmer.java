@@ -45,9 +45,13 @@ final class Warmer {
     synchronized (warmed) {
       first = warmed.putIfAbsent(description, mine);
     }
-    
+
     if (first == null) {
-      Supplier<Workout> workout = () -> type instanceof GeneratorType generator ? Workout.of(generator, setups, !choice.isFile()) : Workout.of((EffectType) type, setups);
+      Supplier<Workout> workout =
+          () ->
+              type instanceof GeneratorType generator
+                  ? Workout.of(generator, setups, !choice.isFile())
+                  : Workout.of((EffectType) type, setups);
       runAside(workout, choice.isFile() ? MOST_FOR_FILES : MOST, mine);
     } else {
       first.join();
@@ -55,7 +59,8 @@ final class Warmer {
   }
 
   /** Works out on a thread of its own, which a plugin that never returns may keep. */
-  private static void runAside(Supplier<Workout> workouts, Duration most, CompletableFuture<Boolean> done) {
+  private static void runAside(
+      Supplier<Workout> workouts, Duration most, CompletableFuture<Boolean> done) {
     CompletableFuture<Priority> priority = new CompletableFuture<>();
     Runnable duty =
         () -> {

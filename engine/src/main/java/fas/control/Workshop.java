@@ -14,7 +14,6 @@ import fas.synth.Player;
 import fas.synth.Processor;
 import fas.synth.Synth;
 import fas.synth.SynthSettings;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -112,7 +111,8 @@ final class Workshop {
 
   private void warm(Record type, Order order) {
     List<InstanceSetup> setups = new CopyOnWriteArrayList<>();
-    // Code may take other paths for a device. A script, though, would only drop what it is behind with.
+    // Code may take other paths for a device. A script, though, would only drop what it is behind
+    // with.
     int deviceSamples = order.choice().isFile() ? 0 : supplies.settings().synth().deviceSamples();
     try {
       warmer.warm(

@@ -77,7 +77,8 @@ final class GeneratorWorkout implements Workout {
           row,
           red,
           round % 4 == 3 ? 0.5 : random.nextDouble(),
-          (preset.blue() == (int) preset.blue() ? preset.blue() : preset.blue() + drift / 100) + (odd ? random.nextInt(7) : 0),
+          (preset.blue() == (int) preset.blue() ? preset.blue() : preset.blue() + drift / 100)
+              + (odd ? random.nextInt(7) : 0),
           preset.alpha() + drift);
     }
     if (rows.length > 0 && random.nextInt(8) == 0) {

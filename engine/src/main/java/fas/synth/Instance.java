@@ -53,7 +53,7 @@ public abstract sealed class Instance permits Player, Processor {
   }
 
   /** Silences it. */
- public final void fail(Fault why) {
+  public final void fail(Fault why) {
     if (healthy()) {
       fault = why;
     }

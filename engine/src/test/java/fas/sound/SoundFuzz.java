@@ -1,6 +1,7 @@
 package fas.sound;
 
 import fas.log.Failure;
+import fas.log.Log;
 import fas.testkit.Levels;
 import fas.testkit.Signals;
 import java.io.IOException;
@@ -16,7 +17,8 @@ public final class SoundFuzz {
   public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
     Path file = Files.write(Files.createTempFile("fuzz", ".wav"), bytes);
     try {
-      if (!Double.isFinite(Levels.peak(Signals.join(SoundReader.read(file, FREE_BYTES).channels())))) {
+      if (!Double.isFinite(
+          Levels.peak(Signals.join(SoundReader.read(file, FREE_BYTES, Log.QUIET).channels())))) {
         throw new AssertionError("a sample that is not finite");
       }
     } catch (Failure refusal) {

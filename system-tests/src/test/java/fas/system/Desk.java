@@ -37,7 +37,18 @@ final class Desk implements AutoCloseable {
     for (int kind = 0; kind < 3; kind++) {
       save(kind);
     }
-    Stream<Object> own = Stream.of("--port", 0, "--console_port", 39_080, "--faust_gens_dir", folder.resolve("faust"), "--scripts_dir", folder.resolve("scripts"), "--waves_dir", folder.resolve("waves"));
+    Stream<Object> own =
+        Stream.of(
+            "--port",
+            0,
+            "--console_port",
+            39_080,
+            "--faust_gens_dir",
+            folder.resolve("faust"),
+            "--scripts_dir",
+            folder.resolve("scripts"),
+            "--waves_dir",
+            folder.resolve("waves"));
     Map<String, String> all = new HashMap<>(environment);
     all.put("XDG_CACHE_HOME", folder.toString());
     program = Program.fas(all, Stream.concat(own, Arrays.stream(flags)).toArray());
@@ -59,10 +70,18 @@ final class Desk implements AutoCloseable {
   void save(int kind) throws IOException {
     saves++;
     switch (kind) {
-      case 0 -> Files.writeString(folder.resolve("faust/tone.dsp"), "import(\"stdfaust.lib\");\nprocess = os.sawtooth(nentry(\"fs_freq\", 440, 1, 20000, 1)) : fi.lowpass(2, %d);\n".formatted(500 + saves));
-      case 1 -> Files.writeString(folder.resolve("scripts/generators/fold.js"), Files.readString(Program.HOME.resolve("scripts/generators/fold.js")) + "// " + saves);
+      case 0 ->
+          Files.writeString(
+              folder.resolve("faust/tone.dsp"),
+              "import(\"stdfaust.lib\");\nprocess = os.sawtooth(nentry(\"fs_freq\", 440, 1, 20000, 1)) : fi.lowpass(2, %d);\n"
+                  .formatted(500 + saves));
+      case 1 ->
+          Files.writeString(
+              folder.resolve("scripts/generators/fold.js"),
+              Files.readString(Program.HOME.resolve("scripts/generators/fold.js")) + "// " + saves);
       default -> {
-        try (SoundWriter wave = SoundWriter.render(folder.resolve("waves/cycle.wav"), SoundFormat.WAV_FLOAT, 1, 512)) {
+        try (SoundWriter wave =
+            SoundWriter.render(folder.resolve("waves/cycle.wav"), SoundFormat.WAV_FLOAT, 1, 512)) {
           wave.write(new float[][] {Signals.sine(1 + saves % 5, 1, 512, 1)}, 0, 512);
           wave.finish();
         }
@@ -76,7 +95,8 @@ final class Desk implements AutoCloseable {
 
   JsonObject state() throws IOException {
     try (InputStream json = open("state")) {
-      return JsonParser.parseString(new String(json.readAllBytes(), StandardCharsets.UTF_8)).getAsJsonObject();
+      return JsonParser.parseString(new String(json.readAllBytes(), StandardCharsets.UTF_8))
+          .getAsJsonObject();
     }
   }
 
@@ -98,7 +118,7 @@ final class Desk implements AutoCloseable {
 
   @Override
   public void close() {
-    client.abort();
+    client.abort("the trial is over");
     program.close();
   }
 }

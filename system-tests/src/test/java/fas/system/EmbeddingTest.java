@@ -1,5 +1,9 @@
 package fas.system;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import fas.api.Bank;
 import fas.embed.Instrument;
 import fas.embed.Synthesizer;
@@ -10,9 +14,6 @@ import fas.testkit.Spectrum;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class EmbeddingTest {
   private static final int RATE = 32_000;
@@ -38,7 +39,12 @@ class EmbeddingTest {
 
   @Test
   void parametersPastThoseOfTheWireAreReachedByNameAndMayBeZero() {
-    Instrument mono = synth.addInstrument("mono-synth").preset("tone").set("fm-multiple", 0.25).set("fm-depth", 1);
+    Instrument mono =
+        synth
+            .addInstrument("mono-synth")
+            .preset("tone")
+            .set("fm-multiple", 0.25)
+            .set("fm-depth", 1);
     mono.noteOn(800, 1);
     Spectrum modulated = Spectrum.of(left(synth, 0.5), RATE);
     mono.set("fm-depth", 0);
@@ -61,8 +67,14 @@ class EmbeddingTest {
 
   @Test
   void aWrongNameIsAnsweredWithTheRightOnes() {
-    assertTrue(assertThrows(IllegalArgumentException.class, () -> synth.addInstrument("kazoo")).getMessage().contains("additive"));
-    assertTrue(assertThrows(IllegalArgumentException.class, () -> synth.addEffect("moog").set("cutof", 1)).getMessage().contains("cutoff"));
+    assertTrue(
+        assertThrows(IllegalArgumentException.class, () -> synth.addInstrument("kazoo"))
+            .getMessage()
+            .contains("additive"));
+    assertTrue(
+        assertThrows(IllegalArgumentException.class, () -> synth.addEffect("moog").set("cutof", 1))
+            .getMessage()
+            .contains("cutoff"));
   }
 
   private static float[] left(Synthesizer from, double seconds) {

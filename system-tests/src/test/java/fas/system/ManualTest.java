@@ -1,5 +1,7 @@
 package fas.system;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import fas.api.Description;
 import fas.catalog.Catalog;
 import fas.catalog.Choice;
@@ -15,28 +17,41 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Holds the manual's tables to the plugins' own descriptions. -Dmanual.write rewrites them. */
 class ManualTest {
-  private static final String MARK = "<!-- The rest is generated from the plugins' descriptions: see development.md. -->\n";
+  private static final String MARK =
+      "<!-- The rest is generated from the plugins' descriptions: see development.md. -->\n";
 
   @Test
   void theTablesOfMethodsAndEffectsAreCurrent(@TempDir Path none) throws IOException {
-    try (Catalog catalog = PluginCatalog.open(Path.of(System.getProperty("fas.lib"), "plugins"), none, Map.of(), Log.QUIET)) {
+    try (Catalog catalog =
+        PluginCatalog.open(
+            Path.of(System.getProperty("fas.lib"), "plugins"), none, Map.of(), Log.QUIET)) {
       check("methods.md", catalog.generators(), Reference::ofGenerator);
       check("effects.md", catalog.effects(), Reference::ofEffect);
     }
   }
 
-  private static void check(String page, List<Entry> entries, java.util.function.BiFunction<Choice, Description, String> format) throws IOException {
+  private static void check(
+      String page,
+      List<Entry> entries,
+      java.util.function.BiFunction<Choice, Description, String> format)
+      throws IOException {
     Path file = Program.HOME.resolve("docs").resolve(page);
     String text = Files.readString(file);
-    String tables = entries.stream().filter(entry -> entry.origin().toString().endsWith(".jar")).map(entry -> "\n" + format.apply(entry.choice(), entry.description())).collect(Collectors.joining());
+    String tables =
+        entries.stream()
+            .filter(entry -> entry.origin().toString().endsWith(".jar"))
+            .map(entry -> "\n" + format.apply(entry.choice(), entry.description()))
+            .collect(Collectors.joining());
     String current = text.substring(0, text.indexOf(MARK)) + MARK + tables;
     if (Boolean.getBoolean("manual.write")) {
       Files.writeString(file, current);
     }
-    assertEquals(current, Files.readString(file), page + " is out of date; run the tests with -Dmanual.write");
+    assertEquals(
+        current,
+        Files.readString(file),
+        page + " is out of date; run the tests with -Dmanual.write");
   }
 }

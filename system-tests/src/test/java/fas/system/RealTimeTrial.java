@@ -1,5 +1,7 @@
 package fas.system;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import fas.api.Bank;
 import fas.protocol.Packet;
 import java.io.IOException;
@@ -12,7 +14,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /**
  * Ten minutes on JACK at half load, while settings change and code reloads, beside an idle server
@@ -31,7 +32,8 @@ class RealTimeTrial {
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final float[] canvas = new float[4 * INSTRUMENTS * BANK.height()];
-  private final ByteBuffer pixels = ByteBuffer.allocate(4 * canvas.length).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer pixels =
+      ByteBuffer.allocate(4 * canvas.length).order(ByteOrder.LITTLE_ENDIAN);
   private int rows = 200;
 
   @Test
@@ -39,19 +41,32 @@ class RealTimeTrial {
     try (Program jack = Program.start(JACK, "jackd", "-d", "dummy", "-r", 48_000, "-p", 256)) {
       Program.start(JACK, "jack_wait", "--wait", "--timeout", 20).succeeds();
       try (Desk desk = new Desk(folder, JACK, "--audio", "jack", "--verbose");
-          Program idle = Program.fas(JACK, "--audio", "jack", "--port", 0, "--console_port", 0, "--verbose")) {
+          Program idle =
+              Program.fas(JACK, "--audio", "jack", "--port", 0, "--console_port", 0, "--verbose")) {
         idle.awaitLine("listening on ");
-        desk.send(new Packet.SetBank(BANK, true), new Packet.RouteChannel(0, 0), new Packet.SetEffect(0, 0, LOW_PASS));
-        IntStream.range(0, INSTRUMENTS - 1).forEach(i -> desk.send(new Packet.SetMethod(i, SUBTRACTIVE)));
+        desk.send(
+            new Packet.SetBank(BANK, true),
+            new Packet.RouteChannel(0, 0),
+            new Packet.SetEffect(0, 0, LOW_PASS));
+        IntStream.range(0, INSTRUMENTS - 1)
+            .forEach(i -> desk.send(new Packet.SetMethod(i, SUBTRACTIVE)));
         findHalfLoad(desk);
 
         Desk.pace(60, 60 * MINUTES, frame -> perform(desk, frame));
 
-        System.out.printf("%s%n%d subtractive voices, load %s %%%n", desk.program.awaitLine("sound: "), (INSTRUMENTS - 1) * rows, desk.state().get("loadPercent"));
+        System.out.printf(
+            "%s%n%d subtractive voices, load %s %%%n",
+            desk.program.awaitLine("sound: "),
+            (INSTRUMENTS - 1) * rows,
+            desk.state().get("loadPercent"));
         System.out.println("playing " + desk.program.stop().succeeds().awaitLine(" buffers, "));
         System.out.println("idle    " + idle.stop().succeeds().awaitLine(" buffers, "));
-        System.out.println("overloads: " + desk.program.err().stream().filter(line -> line.contains("overloaded")).count());
-        assertTrue(desk.program.err().stream().noneMatch(line -> line.contains("is silenced")), desk.program::toString);
+        System.out.println(
+            "overloads: "
+                + desk.program.err().stream().filter(line -> line.contains("overloaded")).count());
+        assertTrue(
+            desk.program.err().stream().noneMatch(line -> line.contains("is silenced")),
+            desk.program::toString);
       }
       jack.stop().status();
     }
@@ -61,18 +76,25 @@ class RealTimeTrial {
     for (int round = 0; round < 20; round++) {
       Desk.pace(60, 0.5, frame -> desk.send(paint(frame)));
       int load = desk.state().get("loadPercent").getAsInt();
-      rows = (int) Math.min(BANK.height(), rows * Math.clamp(Math.sqrt(50.0 / Math.max(1, load)), 0.8, 1.3));
+      rows =
+          (int)
+              Math.min(
+                  BANK.height(), rows * Math.clamp(Math.sqrt(50.0 / Math.max(1, load)), 0.8, 1.3));
     }
   }
 
   private void perform(Desk desk, int frame) throws IOException {
     desk.send(new Packet.SetEffectParameter(0, 0, 0, 2000 + 10f * (frame % 300)));
     if (frame % 300 == 100) {
-      desk.send(new Packet.SetEffect(0, 1, random.nextInt(-3, 29)), new Packet.SetGain(random.nextFloat(0.05f)));
+      desk.send(
+          new Packet.SetEffect(0, 1, random.nextInt(-3, 29)),
+          new Packet.SetGain(random.nextFloat(0.05f)));
     }
     if (frame % 600 == 0) {
       int kind = frame / 600 % 3;
-      desk.send(new Packet.SetMethod(INSTRUMENTS - 1, kind == 2 ? WAVETABLE : Packet.CUSTOM_METHOD), new Packet.SetInstrumentParameter(INSTRUMENTS - 1, 0, kind == 1 ? 100 : 0));
+      desk.send(
+          new Packet.SetMethod(INSTRUMENTS - 1, kind == 2 ? WAVETABLE : Packet.CUSTOM_METHOD),
+          new Packet.SetInstrumentParameter(INSTRUMENTS - 1, 0, kind == 1 ? 100 : 0));
     } else if (frame % 600 == 300) {
       desk.save(frame / 600 % 3);
     }

@@ -1,5 +1,8 @@
 package fas.system;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import fas.api.Bank;
 import fas.protocol.Packet;
 import java.io.File;
@@ -19,14 +22,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-/** Half an hour of random settings, methods, effects, reloads and clients: {@code bench/trial Soak}. */
+/**
+ * Half an hour of random settings, methods, effects, reloads and clients: {@code bench/trial Soak}.
+ */
 class SoakTrial {
   private static final int MINUTES = Integer.getInteger("minutes", 30);
   private static final int INSTRUMENTS = 4;
-  private static final float[] ODD_VALUES = {0, 1, -1, 1e-30f, 1e30f, -1e30f, 65_536, Float.NaN, Float.POSITIVE_INFINITY};
+  private static final float[] ODD_VALUES = {
+    0, 1, -1, 1e-30f, 1e30f, -1e30f, 65_536, Float.NaN, Float.POSITIVE_INFINITY
+  };
 
   private final SplittableRandom random = new SplittableRandom(Long.getLong("seed", 1));
   private final AtomicLong samples = new AtomicLong();
@@ -37,7 +42,9 @@ class SoakTrial {
   @Test
   void nothingThrowsNoSampleIsUnsoundAndMemoryStaysFlat(@TempDir Path folder) throws IOException {
     List<Long> heaps = new ArrayList<>();
-    try (Desk desk = new Desk(folder, Map.of("FAS_JAVA_OPTS", "-Xmx1g"), "--audio", "null", "--input_channels", 2)) {
+    try (Desk desk =
+        new Desk(
+            folder, Map.of("FAS_JAVA_OPTS", "-Xmx1g"), "--audio", "null", "--input_channels", 2)) {
       InputStream sound = desk.open("sound");
       Thread.ofPlatform().daemon().start(() -> listen(sound));
       open(desk);
@@ -45,13 +52,23 @@ class SoakTrial {
         Desk.pace(60, 60, _ -> improvise(desk));
         desk.reconnect();
         heaps.add(liveMegabytes(desk.program.pid()));
-        System.out.printf("minute %d: %d MB live, %d open files, %d threads%n", minute, heaps.getLast(), count(desk, "fd"), count(desk, "task"));
+        System.out.printf(
+            "minute %d: %d MB live, %d open files, %d threads%n",
+            minute, heaps.getLast(), count(desk, "fd"), count(desk, "task"));
         open(desk);
       }
       desk.program.stop().succeeds();
 
       System.out.println(samples + " samples heard");
-      assertEquals(List.of(), desk.program.err().stream().filter(line -> !line.startsWith("fas: ") || line.matches(".*(threw|Exception|did not return).*")).distinct().toList());
+      assertEquals(
+          List.of(),
+          desk.program.err().stream()
+              .filter(
+                  line ->
+                      !line.startsWith("fas: ")
+                          || line.matches(".*(threw|Exception|did not return).*"))
+              .distinct()
+              .toList());
       assertEquals(0, unsound.get());
       assertTrue(samples.get() > MINUTES * 60 * 44_100L);
       assertTrue(heaps.getLast() < 1.25 * heaps.get(heaps.size() / 3) + 16, heaps::toString);
@@ -61,7 +78,11 @@ class SoakTrial {
   private void open(Desk desk) {
     bank = new Bank(random.nextInt(50, 1200), random.nextInt(1, 12), random.nextDouble(8, 200));
     canvas = new float[4 * INSTRUMENTS * bank.height()];
-    desk.send(new Packet.SetBank(bank, true), new Packet.RouteChannel(0, 0), new Packet.RouteChannel(1, 0), Packet.Action.RESUME);
+    desk.send(
+        new Packet.SetBank(bank, true),
+        new Packet.RouteChannel(0, 0),
+        new Packet.RouteChannel(1, 0),
+        Packet.Action.RESUME);
   }
 
   private void improvise(Desk desk) throws IOException {
@@ -76,11 +97,19 @@ class SoakTrial {
     } else if (dice < 20) {
       desk.send(Packet.Action.values()[random.nextInt(Packet.Action.values().length)]);
     } else if (dice < 80) {
-      desk.send(new Packet.SetMethod(instrument, random.nextInt(15)), new Packet.RouteInstrument(instrument, channel), Packet.Action.RESUME);
+      desk.send(
+          new Packet.SetMethod(instrument, random.nextInt(15)),
+          new Packet.RouteInstrument(instrument, channel),
+          Packet.Action.RESUME);
     } else if (dice < 100) {
-      desk.send(new Packet.SetMethod(instrument, Packet.CUSTOM_METHOD), new Packet.SetInstrumentParameter(instrument, 0, List.of(0f, 100f, 200f, 201f).get(random.nextInt(4))));
+      desk.send(
+          new Packet.SetMethod(instrument, Packet.CUSTOM_METHOD),
+          new Packet.SetInstrumentParameter(
+              instrument, 0, List.of(0f, 100f, 200f, 201f).get(random.nextInt(4))));
     } else if (dice < 200) {
-      desk.send(new Packet.SetEffect(channel, slot, random.nextInt(-4, 30)), new Packet.BypassEffect(channel, slot, dice % 8 == 0));
+      desk.send(
+          new Packet.SetEffect(channel, slot, random.nextInt(-4, 30)),
+          new Packet.BypassEffect(channel, slot, dice % 8 == 0));
     } else if (dice < 600) {
       desk.send(new Packet.SetEffectParameter(channel, slot, random.nextInt(10), value()));
     } else if (dice < 800) {
@@ -96,13 +125,18 @@ class SoakTrial {
   }
 
   private float value() {
-    return random.nextInt(30) == 0 ? ODD_VALUES[random.nextInt(ODD_VALUES.length)] : random.nextFloat(random.nextBoolean() ? 1 : random.nextBoolean() ? 6 : 3000);
+    return random.nextInt(30) == 0
+        ? ODD_VALUES[random.nextInt(ODD_VALUES.length)]
+        : random.nextFloat(random.nextBoolean() ? 1 : random.nextBoolean() ? 6 : 3000);
   }
 
   private void listen(InputStream sound) {
     try (sound) {
       for (byte[] bytes; (bytes = sound.readNBytes(8192)).length == 8192; ) {
-        for (FloatBuffer floats = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer(); floats.hasRemaining(); samples.incrementAndGet()) {
+        for (FloatBuffer floats =
+                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+            floats.hasRemaining();
+            samples.incrementAndGet()) {
           unsound.addAndGet(Float.isFinite(floats.get()) ? 0 : 1);
         }
       }
@@ -113,11 +147,14 @@ class SoakTrial {
 
   private static long liveMegabytes(long pid) {
     Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
-    String total = Program.start(Map.of(), jcmd, pid, "GC.class_histogram").succeeds().awaitLine("Total ");
+    String total =
+        Program.start(Map.of(), jcmd, pid, "GC.class_histogram").succeeds().awaitLine("Total ");
     return Long.parseLong(total.replaceFirst(".* ", "")) >> 20;
   }
 
   private static int count(Desk desk, String what) {
-    return Optional.ofNullable(new File("/proc/" + desk.program.pid() + "/" + what).list()).map(names -> names.length).orElse(0);
+    return Optional.ofNullable(new File("/proc/" + desk.program.pid() + "/" + what).list())
+        .map(names -> names.length)
+        .orElse(0);
   }
 }
