@@ -152,7 +152,8 @@ public final class PluginCatalog implements Catalog {
   @Override
   public void reload() {
     // Twice the limit, for a file may have to wait for the compile of its previous version.
-    Foreign.await(scanSources(!watchers.isEmpty()), context.limit().multipliedBy(2L * Foreign.MOST_STRETCH));
+    Foreign.await(
+        scanSources(!watchers.isEmpty()), context.limit().multipliedBy(2L * Foreign.MOST_STRETCH));
   }
 
   @Override

@@ -13,8 +13,8 @@ final class Jit {
 
   private static final Duration CHILD_PAUSE = Duration.ofMillis(500);
 
-/** The step in which the system counts a process's time. */
-private static final long TICK_MILLIS = 10;
+  /** The step in which the system counts a process's time. */
+  private static final long TICK_MILLIS = 10;
 
   private Jit() {}
 
@@ -30,14 +30,19 @@ private static final long TICK_MILLIS = 10;
   static void awaitIdleChildren() {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     long before = 0;
-    for (long now = childMillis(); now - before > TICK_MILLIS && System.nanoTime() < deadline; now = childMillis()) {
+    for (long now = childMillis();
+        now - before > TICK_MILLIS && System.nanoTime() < deadline;
+        now = childMillis()) {
       before = now;
       LockSupport.parkNanos(CHILD_PAUSE.toNanos());
     }
   }
 
   private static long childMillis() {
-    return ProcessHandle.current().children().mapToLong(child -> child.info().totalCpuDuration().orElse(Duration.ZERO).toMillis()).sum();
+    return ProcessHandle.current()
+        .children()
+        .mapToLong(child -> child.info().totalCpuDuration().orElse(Duration.ZERO).toMillis())
+        .sum();
   }
 
   private static boolean isBusy() {
@@ -49,10 +54,8 @@ private static final long TICK_MILLIS = 10;
                   "compilerQueue",
                   null,
                   null);
-      // Methods are listed as Class::name. 
-      return String.valueOf(queues)
-          .lines()
-          .anyMatch(line -> line.contains("::"));
+      // Methods are listed as Class::name.
+      return String.valueOf(queues).lines().anyMatch(line -> line.contains("::"));
     } catch (JMException _) {
       return false;
     }

@@ -39,7 +39,7 @@ public final class Speed {
     long best = 0;
     for (int tries = 0, level = 0; tries < MOST_TRIES && level < 2; tries++) {
       Jit.awaitIdleChildren();
-long now =
+      long now =
           figure.applyAsLong(Bench.measure(type, values -> Subject.setup(48_000, values, options)));
       level = now > BETTER * best ? 0 : level + 1;
       best = Math.max(best, now);
