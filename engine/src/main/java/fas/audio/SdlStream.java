@@ -37,7 +37,7 @@ final class SdlStream implements AutoCloseable {
       SDL_AudioSpec given = SDL_AudioSpec.calloc(stack);
       IntBuffer frames = stack.ints(0);
       SDLAudio.SDL_GetAudioDeviceFormat(deviceId, given, frames);
-      channels = Math.clamp(given.channels() / 2 * 2, 2, spec.channels());
+      channels = Math.clamp(given.channels() & ~1, 2, spec.channels());
       bufferSamples =
           Math.clamp(
               (long) frames.get(0) * sampleRate / Math.max(1, given.freq()),

@@ -21,7 +21,8 @@ final class LooseFile {
       if (isSame(plugin.origin(), file)) {
         Offers offers = plugin.offers();
         return offers.types().keySet().stream()
-            .sorted(Comparator.comparing(Offers.Key::kind).thenComparing(k -> k.choice().number()))
+            .sorted(
+                Comparator.comparing(Offers.Key::kind).thenComparingInt(k -> k.choice().number()))
             .map(offers::get)
             .toList();
       }

@@ -128,7 +128,7 @@ public final class PluginCatalog implements Catalog {
         .flatMap(plugin -> plugin.offers().entries(kind, plugin.origin()).stream())
         .sorted(
             Comparator.comparing((Entry entry) -> entry.choice().custom())
-                .thenComparing(entry -> entry.choice().number()))
+                .thenComparingInt(entry -> entry.choice().number()))
         .toList();
   }
 

@@ -59,7 +59,7 @@ final class PluginJar {
 
   /** Tells the providers to stop. It may never return. Their classes can still be loaded. */
   void closeProviders() {
-    for (Provider provider : opened) {
+    for (Provider provider : List.copyOf(opened)) {
       try {
         if (opened.remove(provider)) {
           provider.close();

@@ -49,7 +49,7 @@ record Stage(LiveSound sound, PluginCatalog catalog, FolderLibraries libraries) 
         new Engine(new EngineSettings(synth, engineFlags.fps, options), catalog, libraries, log);
     catalog.onChange(engine::revise);
     libraries.onChange(engine::revise);
-    Rehearsal.run(engine, catalog, libraries);
+    Heap.keepSmall(() -> Rehearsal.run(engine, catalog, libraries));
     LiveSound sound = closer.add(new LiveSound(audio, engine, input, log));
     if (device.record != null) {
       closer.add(new Recording(device.record, sound, log));

@@ -54,6 +54,7 @@ public final class Console implements AutoCloseable {
    * Serves on the port, or on one of the next if it is busy. Failing that, it says so and gives
    * none.
    */
+  @SuppressWarnings("AddressSelection") // the page is served on this one address
   public static Optional<Console> start(int port, Subject subject, Log log) {
     for (int tried = port; tried <= Math.min(port + SPARE_PORTS, 65_535); tried++) {
       try {
@@ -99,6 +100,9 @@ public final class Console implements AutoCloseable {
           default -> file(exchange, path.equals("/") ? "/index.html" : path);
         }
       }
+    } catch (RuntimeException e) {
+      // The JDK's server would only hang up.
+      subject.journal().error("the console could not answer: " + Failure.firstLine(e), e);
     }
   }
 

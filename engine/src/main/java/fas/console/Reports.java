@@ -67,6 +67,10 @@ final class Reports {
 
   private record Setting(String name, float blue, float alpha, List<Float> values) {}
 
+  /** JSON has no infinity, which is the bound of many a parameter. */
+  private static final JsonSerializer<Float> FINITE =
+      (value, _, _) -> Float.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
+
   private final Subject subject;
   private final AtomicInteger revision = new AtomicInteger();
   private final Gson gson =
@@ -75,11 +79,8 @@ final class Reports {
               Description.class,
               (JsonSerializer<Description>)
                   (description, _, json) -> json.serialize(about(description)))
-          .registerTypeAdapter(
-              float.class,
-              (JsonSerializer<Float>)
-                  (value, _, _) ->
-                      Float.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
+          .registerTypeAdapter(float.class, FINITE)
+          .registerTypeAdapter(Float.class, FINITE)
           .create();
 
   Reports(Subject subject) {

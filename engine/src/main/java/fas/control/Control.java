@@ -112,7 +112,9 @@ final class Control implements AutoCloseable {
   private void play(Packet.Frame packet) {
     int instruments = Math.min(packet.instruments(), wishes.instruments.size());
     patcher.countFrame();
-    if (wishes.use(instruments) | (!live && patcher.tidy())) {
+    boolean used = wishes.use(instruments);
+    boolean tidied = !live && patcher.tidy();
+    if (used || tidied) {
       changed();
     }
     if (unpublished) {

@@ -37,6 +37,7 @@ final class Priority {
   }
 
   /** Asks for real-time priority, and returns whether it was allowed. */
+  @SuppressWarnings("ThreadPriorityCheck") // it is all that Windows and macOS offer here
   boolean raise() {
     Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
     return schedule(SCHED_FIFO, REAL_TIME_LEVEL);

@@ -111,7 +111,7 @@ public final class Notes implements Column {
     } else {
       for (long left = was | is; left != 0; left &= left - 1) {
         int bit = Long.numberOfTrailingZeros(left);
-        list(i++, first + bit, was >>> bit & 1, previous, is >>> bit & 1, next);
+        list(i++, first + bit, (int) (was >>> bit) & 1, previous, (int) (is >>> bit) & 1, next);
       }
     }
     count += Long.bitCount(was | is);

@@ -18,6 +18,7 @@ public final class Worker {
     }
   }
 
+  @SuppressWarnings("StaticAssignmentOfThrowable") // a render thread may not allocate one
   private static final Abandoned ABANDONED = new Abandoned();
 
   final Stretch stretch = new Stretch();

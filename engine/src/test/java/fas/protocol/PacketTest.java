@@ -108,7 +108,8 @@ class PacketTest {
   void streamInfoIsSixteenBytes() {
     ByteBuffer bytes = new StreamInfo(42, 16.5).encode();
 
-    assertEquals("000000002a0000000000000000803040", HexFormat.of().formatHex(bytes.array()));
+    assertEquals(
+        ByteBuffer.wrap(HexFormat.of().parseHex("000000002a0000000000000000803040")), bytes);
     assertEquals(Optional.of(new StreamInfo(42, 16.5)), StreamInfo.decode(bytes));
   }
 

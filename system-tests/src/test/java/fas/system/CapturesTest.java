@@ -61,6 +61,7 @@ class CapturesTest {
     "03-four-methods, 95, 1, 82.4,",
     "04-vocoder, 30, 0, 440,",
     "04-vocoder, 90, 0, 330,",
+    "04-vocoder, 210, 0, 440,",
     "04-vocoder, 320, 0, 110,",
     "06-settings-reloads, 20, 0, 220, 0.05",
     "06-settings-reloads, 70, 0, 220, 0.2",
@@ -87,7 +88,6 @@ class CapturesTest {
     "01-chord-float, 0.0306, 0.0306, 0.2",
     "02-arpeggio-8bit, 0.0238, 0.0245, 0.2",
     "03-four-methods, 0.0262, 0.0213, 1",
-    "04-vocoder, 0.0574, 0.0574, 0.5",
     "05-effects, 0.0153, 0.0152, 0.5",
     "06-settings-reloads, 0.1314, 0.1314, 0.3",
     "07-midi-retrigger, 0.0536, 0.0536, 4"
@@ -98,6 +98,13 @@ class CapturesTest {
 
     assertEquals(0, Levels.decibels(Levels.rms(sound.left()) / left), toleranceDb);
     assertEquals(0, Levels.decibels(Levels.rms(sound.right()) / right), toleranceDb);
+  }
+
+  /** From frame 180 the original's filter is an octave too high, so the overall level differs. */
+  @ParameterizedTest
+  @CsvSource({"10, 0.027", "70, 0.033", "130, 0.047"})
+  void theVocoderHasTheLevelsOfTheOriginalUntilItsFault(int frame, double rms) {
+    assertEquals(rms, Levels.rms(frames("04-vocoder", 0, frame, frame + 40)), 0.001);
   }
 
   @Test

@@ -107,6 +107,7 @@ class ConsoleTest {
   @ParameterizedTest
   @CsvSource({
     "GET /state, Host: localhost:1, 200",
+    "GET /offer, Host: [::1]:3080, 200",
     "GET /, Host: 127.0.0.1|Sec-Fetch-Site: cross-site, 200",
     "GET /state, Host: example.com, 403",
     "GET /state, Host: 127.0.0.1.example.com, 403",

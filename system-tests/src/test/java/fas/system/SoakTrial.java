@@ -29,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SoakTrial {
   private static final int MINUTES = Integer.getInteger("minutes", 30);
   private static final int INSTRUMENTS = 4;
+  private static final List<Packet.Action> ACTIONS = List.of(Packet.Action.values());
   private static final float[] ODD_VALUES = {
     0, 1, -1, 1e-30f, 1e30f, -1e30f, 65_536, Float.NaN, Float.POSITIVE_INFINITY
   };
@@ -70,7 +71,7 @@ class SoakTrial {
               .distinct()
               .toList());
       assertEquals(0, unsound.get());
-      assertTrue(samples.get() > MINUTES * 60 * 44_100L);
+      assertTrue(samples.get() > MINUTES * 60L * 44_100);
       assertTrue(heaps.getLast() < 1.25 * heaps.get(heaps.size() / 3) + 16, heaps::toString);
     }
   }
@@ -95,7 +96,7 @@ class SoakTrial {
     } else if (dice < 12) {
       desk.save(random.nextInt(3));
     } else if (dice < 20) {
-      desk.send(Packet.Action.values()[random.nextInt(Packet.Action.values().length)]);
+      desk.send(ACTIONS.get(random.nextInt(ACTIONS.size())));
     } else if (dice < 80) {
       desk.send(
           new Packet.SetMethod(instrument, random.nextInt(15)),
@@ -132,7 +133,9 @@ class SoakTrial {
 
   private void listen(InputStream sound) {
     try (sound) {
-      for (byte[] bytes; (bytes = sound.readNBytes(8192)).length == 8192; ) {
+      for (byte[] bytes = sound.readNBytes(8192);
+          bytes.length == 8192;
+          bytes = sound.readNBytes(8192)) {
         for (FloatBuffer floats =
                 ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
             floats.hasRemaining();

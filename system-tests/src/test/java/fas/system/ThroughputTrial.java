@@ -65,7 +65,7 @@ class ThroughputTrial {
               + FPS * SECONDS
               + " frames played; "
               + desk.program.stop().succeeds().awaitLine(" buffers, "));
-      assertEquals(FPS * SECONDS, played);
+      assertEquals((long) FPS * SECONDS, played);
     }
   }
 }

@@ -5,6 +5,7 @@ import com.oracle.truffle.api.instrumentation.TruffleInstrument;
 import com.oracle.truffle.api.instrumentation.provider.TruffleInstrumentProvider;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.graalvm.polyglot.Context;
@@ -21,7 +22,7 @@ public final class HeapGauge {
   }
 
   static HeapGauge of(Engine engine) {
-    return engine.getInstruments().get(ID).lookup(HeapGauge.class);
+    return Objects.requireNonNull(engine.getInstruments().get(ID)).lookup(HeapGauge.class);
   }
 
   TruffleContext heapOf(Context context) {
