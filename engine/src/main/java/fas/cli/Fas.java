@@ -24,20 +24,21 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "'fas COMMAND --help' shows the flags of a command; 'fas serve --help', the server's."
     },
     versionProvider = Fas.Version.class,
-    synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      ServeCommand.class,
-      RenderCommand.class,
-      PlayCommand.class,
-      ListCommand.class,
-      RelayCommand.class,
-      BenchCommand.class,
-      AnalyzeCommand.class,
-      SplitCommand.class,
-      CompletionCommand.class,
-      CheckCommand.class,
-    })
+    synopsisSubcommandLabel = "COMMAND")
 final class Fas {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ServeCommand.class,
+          RenderCommand.class,
+          PlayCommand.class,
+          ListCommand.class,
+          RelayCommand.class,
+          BenchCommand.class,
+          AnalyzeCommand.class,
+          SplitCommand.class,
+          CompletionCommand.class,
+          CheckCommand.class);
+
   private static final int FAILED = 1;
   private static final int WRONG_USAGE = 2;
   private static final Set<String> OWN_FLAGS = Set.of("--help", "--h", "-h", "--version", "-V");
@@ -73,12 +74,20 @@ final class Fas {
         || (words.getFirst().startsWith("-") && !OWN_FLAGS.contains(words.getFirst()))) {
       words.addFirst("serve");
     }
-    return commandLine().execute(words.toArray(String[]::new));
+    // Reading the flags of every command would add a tenth of a second to each start.
+    boolean serves = words.getFirst().equals("serve");
+    return commandLine(serves ? List.of(ServeCommand.class) : COMMANDS)
+        .execute(words.toArray(String[]::new));
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Fas())
-        .setAbbreviatedOptionsAllowed(true)
+    return commandLine(COMMANDS);
+  }
+
+  private static CommandLine commandLine(List<Class<?>> commands) {
+    CommandLine all = new CommandLine(new Fas());
+    commands.forEach(all::addSubcommand);
+    return all.setAbbreviatedOptionsAllowed(true)
         .setOverwrittenOptionsAllowed(true)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)

@@ -13,13 +13,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the page. It only ever reads: the pad plays through the WebSocket, as any client does. */
 public final class Console implements AutoCloseable {
@@ -36,15 +35,13 @@ public final class Console implements AutoCloseable {
 
   private final Subject subject;
   private final HttpServer server;
-  private final Supplier<Reports> reports;
   private final ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor();
   private final Semaphore listeners = new Semaphore(MOST_LISTENERS);
+  private @Nullable Reports reports;
 
   private Console(Subject subject, HttpServer server) {
     this.subject = subject;
     this.server = server;
-    // Made while the server goes on starting.
-    reports = CompletableFuture.supplyAsync(() -> new Reports(subject), threads)::join;
     server.setExecutor(threads);
     server.createContext("/", this::answer);
     server.start();
@@ -94,8 +91,8 @@ public final class Console implements AutoCloseable {
         reply(exchange, 405, "text/plain", "The console changes nothing; use GET.");
       } else {
         switch (path) {
-          case "/state" -> reply(exchange, 200, "application/json", reports.get().state());
-          case "/offer" -> reply(exchange, 200, "application/json", reports.get().offer());
+          case "/state" -> reply(exchange, 200, "application/json", reports().state());
+          case "/offer" -> reply(exchange, 200, "application/json", reports().offer());
           case "/sound" -> stream(exchange);
           default -> file(exchange, path.equals("/") ? "/index.html" : path);
         }
@@ -104,6 +101,14 @@ public final class Console implements AutoCloseable {
       // The JDK's server would only hang up.
       subject.journal().error("the console could not answer: " + Failure.firstLine(e), e);
     }
+  }
+
+  /** Made when a page first asks, so that the server starts sooner. */
+  private synchronized Reports reports() {
+    if (reports == null) {
+      reports = new Reports(subject);
+    }
+    return reports;
   }
 
   /** A content security policy cannot name an IPv6 address. */

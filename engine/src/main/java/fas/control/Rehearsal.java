@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 /** Warms an engine for its first note: the default method, and the engine's own code round it. */
 public final class Rehearsal {
   private static final Bank BANK = new Bank(200, 10, 16.34);
-  private static final int FRAMES = 1500;
+  private static final int FRAMES = 600;
 
   private Rehearsal() {}
 

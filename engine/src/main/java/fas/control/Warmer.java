@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -32,6 +33,7 @@ final class Warmer {
   private static final Duration MOST_FOR_FILES = Duration.ofMillis(200);
 
   private static final int CLEAN_ROUNDS = 12;
+  private static final boolean FEW_CORES = Runtime.getRuntime().availableProcessors() <= 2;
 
   /** By description, since that has identity and lives just as long as its type. */
   private final Map<Description, CompletableFuture<Boolean>> warmed = new WeakHashMap<>();
@@ -86,10 +88,15 @@ final class Warmer {
     long spent = 0;
     for (int clean = 0;
         spent < most.toNanos() && (clean < CLEAN_ROUNDS || spent < LEAST.toNanos()); ) {
+      long roundStart = System.nanoTime();
       workout.prepare();
       long before = THREADS.getCurrentThreadAllocatedBytes();
       workout.render();
       clean = THREADS.getCurrentThreadAllocatedBytes() == before ? clean + 1 : 0;
+      if (clean == 0 && FEW_CORES) {
+        // Leaves the core to the compilers, which is what is waited for.
+        LockSupport.parkNanos((System.nanoTime() - roundStart) / 2);
+      }
       spent = System.nanoTime() - start;
     }
   }

@@ -24,6 +24,10 @@ const SOURCE_ROW = BANK.height / BANK.octaves;
 let address;
 let socket = null;
 
+/** The generator that was last sent, and the last that is known to be ready. */
+let sent;
+let ready;
+
 export function setAddress(socketAddress) {
   address = socketAddress;
 }
@@ -40,25 +44,31 @@ function sendSettings() {
     source, packets.instrument(own, 0, rack.generator.item, rack.generator.values),
     packets.instrument(own + 1, 0, { number: packets.VOID_METHOD }, []),
   ].flat(2).forEach((packet) => socket.send(packet));
+  const choice = JSON.stringify([own, rack.generator.item.number, rack.generator.item.custom]);
+  if (choice !== sent) {
+    sent = choice;
+    awaitBuilds(() => sent === choice).catch(() => {}).then(() => { if (sent === choice) ready = choice; });
+  }
 }
 
 function frameAt(column) {
   const { blue, alpha } = rack.generator;
   const rows = amplitudes(column);
   const power = rows.reduce((sum, [left, right]) => sum + Math.max(left, right) ** 2, 0);
-  const level = Math.min(1, Math.sqrt(FULL_COLUMN / power));
+  // Until a new generator is ready the old one plays, and would take its blue and alpha amiss.
+  const level = ready === sent ? Math.min(1, Math.sqrt(FULL_COLUMN / power)) : 0;
   const own = rows.map(([left, right]) => [level * left, level * right, blue, alpha]);
   const waveform = WAVEFORMS[byId('source').value];
-  const source = rows.map((_, row) => (row === SOURCE_ROW ? [1, 1, 0, waveform] : [0, 0, 0, 0]));
+  const source = rows.map((_, row) => (row === SOURCE_ROW && level > 0 ? [1, 1, 0, waveform] : [0, 0, 0, 0]));
   return packets.frame(waveform === undefined ? [own] : [source, own]);
 }
 
 const sleep = (ms) => new Promise((wake) => { setTimeout(wake, ms); });
 
-/** The first use of a generator compiles it, and the start of the pad should not be lost to that. */
-async function awaitBuilds(isPlaying) {
+/** The first use of a generator or an effect compiles it. */
+async function awaitBuilds(isWanted) {
   const deadline = performance.now() + BUILD_PATIENCE_MS;
-  while (isPlaying() && performance.now() < deadline) {
+  while (socket && isWanted() && performance.now() < deadline) {
     await sleep(40);
     const { instruments, channels } = (await (await fetch('state')).json()).status;
     const parts = [...instruments.map((i) => i.generator), ...channels.flatMap((c) => c.chain.map((slot) => slot.effect))];
@@ -68,8 +78,9 @@ async function awaitBuilds(isPlaying) {
 
 async function perform(own) {
   const isPlaying = () => socket === own;
+  sent = ready = undefined;
   sendSettings();
-  await awaitBuilds(isPlaying);
+  while (isPlaying() && ready !== sent) await sleep(10);
   let due = performance.now();
   for (let column = 0; isPlaying() && column < COLUMNS + TAIL_FRAMES; column++) {
     if (byId('loop').checked) column %= COLUMNS;
