@@ -1,5 +1,6 @@
 package fas.sound;
 
+import fas.dsp.Kaiser;
 import fas.log.Failure;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -98,25 +99,12 @@ public enum Resampler {
 
   private float[] sincTable() {
     float[] table = new float[crossings * STEPS + 2];
-    double middle = bessel(beta);
     table[0] = 1;
     for (int i = 1; i < crossings * STEPS; i++) {
       double angle = Math.PI * i / STEPS;
       double edge = (double) i / (crossings * STEPS);
-      table[i] =
-          (float) (Math.sin(angle) / angle * bessel(beta * Math.sqrt(1 - edge * edge)) / middle);
+      table[i] = (float) (Math.sin(angle) / angle * Kaiser.window(edge, beta));
     }
     return table;
-  }
-
-  /** The modified Bessel function of order 0, by its series. */
-  private static double bessel(double x) {
-    double sum = 1;
-    double term = 1;
-    for (int k = 1; term > 1e-12 * sum; k++) {
-      term *= x * x / (4.0 * k * k);
-      sum += term;
-    }
-    return sum;
   }
 }

@@ -3,16 +3,13 @@ package fas.sound;
 /** A whole sound in memory: one array a channel, all as long as each other, full scale at 1. */
 @SuppressWarnings("ArrayRecordComponent") // Up to a gibibyte, so never copied.
 public record Sound(float[][] channels, int sampleRate) {
-  /**
-   * The size of the largest of some samples; NaN if any is. Sizes of floats are ordered as their
-   * bits are, and in that form the JIT puts the loop in SIMD lanes.
-   */
+  /** The size of the largest of some samples; NaN if any is. */
   public static float peak(float[] samples, int offset, int count) {
-    int peak = 0;
+    float peak = 0;
     for (int i = offset; i < offset + count; i++) {
-      peak = Math.max(peak, Float.floatToRawIntBits(samples[i]) & 0x7fff_ffff);
+      peak = Math.max(peak, Math.abs(samples[i]));
     }
-    return Float.intBitsToFloat(peak);
+    return peak;
   }
 
   public int frames() {

@@ -59,7 +59,7 @@ public final class Stereo implements Signal {
 
   /** The largest magnitude; NaN if there is one. */
   float peak(int from, int to) {
-    return Float.intBitsToFloat(Math.max(largest(left, from, to), largest(right, from, to)));
+    return Math.max(largest(left, from, to), largest(right, from, to));
   }
 
   /** Whether every sample is finite, and small enough that sums of many stay so. */
@@ -67,11 +67,10 @@ public final class Stereo implements Signal {
     return peak(from, to) < RUNAWAY;
   }
 
-  /** Compared as integers, magnitudes keep their order, and NaN is above them all. */
-  private static int largest(float[] samples, int from, int to) {
-    int largest = 0;
+  private static float largest(float[] samples, int from, int to) {
+    float largest = 0;
     for (int i = from; i < to; i++) {
-      largest = Math.max(largest, Float.floatToRawIntBits(samples[i]) & Integer.MAX_VALUE);
+      largest = Math.max(largest, Math.abs(samples[i]));
     }
     return largest;
   }

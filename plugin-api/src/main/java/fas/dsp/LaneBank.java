@@ -115,15 +115,28 @@ public abstract class LaneBank implements Generator {
         at += tile.open(block, at, widthFor(end - start), column.rampStep());
         left.open(tile, block, column.leftFrom(), column.leftTo(), block.left());
         right.open(tile, block, column.rightFrom(), column.rightTo(), block.right());
-        for (int first = start; first < end; first = tile.end()) {
-          tile.cover(first, widthFor(end - first), ramps);
+        if (end - start == 1) {
+          tile.cover(start, Lanes.COUNT, ramps);
           fill(tile, column);
-          left.add(tile);
-          right.add(tile);
+          left.addLone(tile);
+          right.addLone(tile);
+        } else {
+          sum(column, start, end);
         }
-        left.close(tile);
-        right.close(tile);
       }
+    }
+
+    private void sum(Column column, int start, int end) {
+      left.clear(tile);
+      right.clear(tile);
+      for (int first = start; first < end; first = tile.end()) {
+        tile.cover(first, widthFor(end - first), ramps);
+        fill(tile, column);
+        left.add(tile);
+        right.add(tile);
+      }
+      left.close(tile);
+      right.close(tile);
     }
   }
 }

@@ -40,6 +40,21 @@ final class TileMix {
     this.mix = mix;
     rampStep = block.rampStep();
     ramp = block.ramp() + (tile.from() - block.from()) * rampStep;
+  }
+
+  /** Adds the tile's first row straight to the block. A source is often such a lone row. */
+  void addLone(Tile tile) {
+    float[] data = tile.data();
+    float rise = end[tile.first()] - start[tile.first()];
+    float level = Math.fma(rise, ramp, start[tile.first()]);
+    for (int n = 0; n < tile.samples(); n++) {
+      mix[tile.from() + n] += data[sound + n * tile.width()] * level;
+      level += rise * rampStep;
+    }
+  }
+
+  /** Empties the sums. */
+  void clear(Tile tile) {
     Arrays.fill(tile.data(), sums, sums + tile.samples() * Lanes.COUNT, 0);
   }
 

@@ -4,6 +4,7 @@ import static fas.dsp.Lanes.FLOATS;
 import static java.lang.Math.PI;
 import static jdk.incubator.vector.VectorOperators.GT;
 
+import fas.dsp.Kaiser;
 import fas.dsp.Lanes;
 import java.util.function.DoubleUnaryOperator;
 import jdk.incubator.vector.FloatVector;

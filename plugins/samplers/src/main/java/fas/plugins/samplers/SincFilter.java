@@ -3,6 +3,7 @@ package fas.plugins.samplers;
 import static fas.dsp.Lanes.FLOATS;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
+import fas.dsp.Kaiser;
 import fas.dsp.Lanes;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;

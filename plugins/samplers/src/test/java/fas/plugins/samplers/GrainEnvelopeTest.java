@@ -9,6 +9,7 @@ import static java.lang.Math.min;
 import static java.lang.Math.pow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import fas.dsp.Kaiser;
 import fas.testkit.Levels;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;

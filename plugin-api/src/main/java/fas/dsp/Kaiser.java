@@ -1,11 +1,11 @@
-package fas.plugins.samplers;
+package fas.dsp;
 
 /** Kaiser's window. */
-final class Kaiser {
+public final class Kaiser {
   private Kaiser() {}
 
   /** The window at {@code x}: 1 at 0, and 0 beyond ±1. */
-  static double window(double x, double beta) {
+  public static double window(double x, double beta) {
     return Math.abs(x) > 1 ? 0 : bessel(beta * Math.sqrt(1 - x * x)) / bessel(beta);
   }
 
