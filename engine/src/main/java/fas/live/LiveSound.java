@@ -25,6 +25,10 @@ public final class LiveSound implements AutoCloseable {
   private final Tape tape;
   private final Handoff handoff;
   private final BlockTimes times = new BlockTimes();
+
+  /** Without the waits for the system to wake a thread, which tells our lateness from its. */
+  private final BlockTimes renderTimes = new BlockTimes();
+
   private final Governor governor = new Governor();
   private final ScheduledExecutorService reporter =
       Executors.newSingleThreadScheduledExecutor(
@@ -56,7 +60,7 @@ public final class LiveSound implements AutoCloseable {
   private void process(float[][] in, float[][] out, int samples) {
     long start = System.nanoTime();
     handoff.process(in, out, samples);
-    times.add(System.nanoTime() - start, samples * 1_000_000_000L / format().sampleRate());
+    times.add(System.nanoTime() - start, nanosOf(samples));
   }
 
   private void render(float[][] in, float[][] out, int samples) {
@@ -65,8 +69,13 @@ public final class LiveSound implements AutoCloseable {
     input.skip(samples);
     engine.render(input.channels() > 0 ? inputSamples : in, out, samples);
     tape.write(out, samples);
-    double spentSeconds = (System.nanoTime() - start) * 1e-9;
-    engine.keepRows(governor.count(spentSeconds, (double) samples / format().sampleRate()));
+    long spent = System.nanoTime() - start;
+    renderTimes.add(spent, nanosOf(samples));
+    engine.keepRows(governor.count(spent * 1e-9, nanosOf(samples) * 1e-9));
+  }
+
+  private long nanosOf(int samples) {
+    return samples * 1_000_000_000L / format().sampleRate();
   }
 
   private void report() {
@@ -150,6 +159,7 @@ public final class LiveSound implements AutoCloseable {
     handoff.stop();
     rendering.exceptionally(_ -> null).completeOnTimeout(null, 300, TimeUnit.MILLISECONDS).join();
     engine.close();
-    log.detail(times.toString());
+    log.detail("at the device: " + times);
+    log.detail("rendering alone: " + renderTimes);
   }
 }

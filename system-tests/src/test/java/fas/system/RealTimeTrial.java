@@ -23,6 +23,10 @@ class RealTimeTrial {
   private static final int MINUTES = Integer.getInteger("minutes", 10);
   private static final Map<String, String> JACK = Map.of("JACK_DEFAULT_SERVER", "fas-test");
   private static final Bank BANK = new Bank(4000, 10, 16.34);
+
+  /** One core is left for the idle server, which would else wait for the playing one. */
+  private static final int THREADS = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
+
   private static final int SUBTRACTIVE = 4;
   private static final int WAVETABLE = 6;
   private static final int LOW_PASS = 14;
@@ -40,7 +44,8 @@ class RealTimeTrial {
   void lateBlocksAreCounted(@TempDir Path folder) throws IOException {
     try (Program jack = Program.start(JACK, "jackd", "-d", "dummy", "-r", 48_000, "-p", 256)) {
       Program.start(JACK, "jack_wait", "--wait", "--timeout", 20).succeeds();
-      try (Desk desk = new Desk(folder, JACK, "--audio", "jack", "--verbose");
+      try (Desk desk =
+              new Desk(folder, JACK, "--audio", "jack", "--threads", THREADS, "--verbose");
           Program idle =
               Program.fas(JACK, "--audio", "jack", "--port", 0, "--console_port", 0, "--verbose")) {
         idle.awaitLine("listening on ");
@@ -59,8 +64,10 @@ class RealTimeTrial {
             desk.program.awaitLine("sound: "),
             (INSTRUMENTS - 1) * rows,
             desk.state().get("loadPercent"));
-        System.out.println("playing " + desk.program.stop().succeeds().awaitLine(" buffers, "));
-        System.out.println("idle    " + idle.stop().succeeds().awaitLine(" buffers, "));
+        System.out.println(
+            "playing " + desk.program.stop().succeeds().awaitLine("at the device: "));
+        System.out.println("playing " + desk.program.awaitLine("rendering alone: "));
+        System.out.println("idle    " + idle.stop().succeeds().awaitLine("at the device: "));
         System.out.println(
             "overloads: "
                 + desk.program.err().stream().filter(line -> line.contains("overloaded")).count());
