@@ -10,6 +10,9 @@ import fas.testkit.Signals;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +21,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A server under a long trial: its client, its console, and files of its own to save again. */
@@ -89,7 +94,26 @@ final class Desk implements AutoCloseable {
     }
   }
 
-  InputStream open(String route) throws IOException {
+  /** From now on, gives {@code ear} each sample of the output, on a thread of its own. */
+  void listen(DoubleConsumer ear) throws IOException {
+    InputStream sound = open("sound");
+    Runnable duty =
+        () -> {
+          byte[] bytes = new byte[1024];
+          FloatBuffer floats =
+              ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+          try (sound) {
+            while (sound.readNBytes(bytes, 0, bytes.length) == bytes.length) {
+              IntStream.range(0, floats.limit()).forEach(i -> ear.accept(floats.get(i)));
+            }
+          } catch (IOException _) {
+            // The server has stopped.
+          }
+        };
+    Thread.ofPlatform().daemon().start(duty);
+  }
+
+  private InputStream open(String route) throws IOException {
     return console.resolve(route).toURL().openStream();
   }
 

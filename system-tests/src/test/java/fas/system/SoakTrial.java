@@ -7,10 +7,6 @@ import fas.api.Bank;
 import fas.protocol.Packet;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,8 +42,11 @@ class SoakTrial {
     try (Desk desk =
         new Desk(
             folder, Map.of("FAS_JAVA_OPTS", "-Xmx1g"), "--audio", "null", "--input_channels", 2)) {
-      InputStream sound = desk.open("sound");
-      Thread.ofPlatform().daemon().start(() -> listen(sound));
+      desk.listen(
+          sample -> {
+            samples.incrementAndGet();
+            unsound.addAndGet(Double.isFinite(sample) ? 0 : 1);
+          });
       open(desk);
       for (int minute = 1; minute <= MINUTES; minute++) {
         Desk.pace(60, 60, _ -> improvise(desk));
@@ -129,23 +128,6 @@ class SoakTrial {
     return random.nextInt(30) == 0
         ? ODD_VALUES[random.nextInt(ODD_VALUES.length)]
         : random.nextFloat(random.nextBoolean() ? 1 : random.nextBoolean() ? 6 : 3000);
-  }
-
-  private void listen(InputStream sound) {
-    try (sound) {
-      for (byte[] bytes = sound.readNBytes(8192);
-          bytes.length == 8192;
-          bytes = sound.readNBytes(8192)) {
-        for (FloatBuffer floats =
-                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
-            floats.hasRemaining();
-            samples.incrementAndGet()) {
-          unsound.addAndGet(Float.isFinite(floats.get()) ? 0 : 1);
-        }
-      }
-    } catch (IOException _) {
-      // The server has stopped.
-    }
   }
 
   private static long liveMegabytes(long pid) {

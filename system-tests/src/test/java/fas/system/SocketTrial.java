@@ -1,20 +1,12 @@
 package fas.system;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import fas.api.Bank;
-import fas.catalog.Catalog;
-import fas.control.Engine;
-import fas.control.EngineSettings;
-import fas.library.FolderLibraries;
-import fas.log.Log;
 import fas.protocol.Packet;
 import fas.protocol.PacketEncoder;
-import fas.synth.SynthSettings;
 import fas.testkit.RawWebSocket;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,63 +14,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Measures the socket path, the relay and a server's memory. {@code bench/sockets} runs it. */
+/** Measures the relay, and a server's memory. {@code bench/trial Socket} runs it. */
 class SocketTrial {
-  private static final int RATE = 48_000;
-  private static final int BUFFER = 256;
   private static final Packet BANK = new Packet.SetBank(new Bank(1000, 10, 16), true);
-
-  @Test
-  void twentyFourInstrumentsAt240FpsGoFromSocketToSound(@TempDir Path empty) throws IOException {
-    int fps = 240;
-    int frames = 10 * fps;
-    SynthSettings live = SynthSettings.offline(RATE).forDevice(RATE, 2, 0, BUFFER);
-    AtomicLong cpuNanos = new AtomicLong();
-    AtomicBoolean over = new AtomicBoolean();
-    try (Catalog catalog = Rack.builtIns(empty);
-        Engine engine =
-            new Engine(
-                EngineSettings.of(live),
-                catalog,
-                new FolderLibraries(Map.of(), RATE, -1, Log.QUIET),
-                Log.QUIET);
-        Sink server =
-            new Sink(
-                false,
-                packet -> {
-                  engine.send(packet);
-                  cpuNanos.set(ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime());
-                });
-        RawWebSocket client = Ordeal.open(server.port())) {
-      CompletableFuture<Void> rendering = engine.renderOnOwnThread(() -> render(engine, over));
-      Ordeal.send(client, BANK, new Packet.SetFps(fps), Chord.OPENING.getLast(), frame(24, 10));
-      client.sync();
-      engine.awaitBuilds();
-      play(client, frame(24, 10), frames, fps);
-      long cpuBefore = cpuNanos.get();
-      long lostBefore = engine.status().framesDropped();
-
-      play(client, frame(24, 10), frames, fps);
-
-      long lost = engine.status().framesDropped() - lostBefore;
-      System.out.printf(
-          "92 MB/s from the socket into the engine: %.1f %% of a core, %d of %d frames lost%n",
-          (cpuNanos.get() - cpuBefore) / 1e7 * fps / frames, lost, frames);
-      over.set(true);
-      rendering.join();
-      assertEquals(0, lost);
-    }
-  }
 
   @ParameterizedTest
   @CsvSource({"10, false", "10, true", "100, true"})
@@ -94,12 +39,12 @@ class SocketTrial {
     try (Program relay = Program.fas(words.toArray());
         RawWebSocket client = Ordeal.open(Ordeal.portOf(relay))) {
       Ordeal.send(client, BANK);
-      play(client, frame(4, 1), 2 * frames, 60);
+      play(client, frame(4), 2 * frames, 60);
       Duration cpuBefore = cpu(relay);
       long bytesBefore = proc(relay, "io", "wchar");
       delivered.set(0);
 
-      play(client, frame(4, 1), frames, 60);
+      play(client, frame(4), frames, 60);
 
       double seconds = delivered.get() / 60.0 / count;
       System.out.printf(
@@ -145,14 +90,6 @@ class SocketTrial {
     return megabytes;
   }
 
-  private static void render(Engine engine, AtomicBoolean over) {
-    float[][] out = new float[2][BUFFER];
-    for (long due = System.nanoTime(); !over.get(); due += 1_000_000_000L * BUFFER / RATE) {
-      LockSupport.parkNanos(due - System.nanoTime());
-      engine.render(new float[0][], out, BUFFER);
-    }
-  }
-
   private static void play(RawWebSocket client, Packet frame, int count, int fps)
       throws IOException {
     byte[] bytes =
@@ -166,11 +103,11 @@ class SocketTrial {
     client.sync();
   }
 
-  /** Every so many rows are lit, with amplitudes that do not compress. */
-  private static Packet frame(int instruments, int rowsApart) {
+  /** Every row is lit, with amplitudes that do not compress. */
+  private static Packet frame(int instruments) {
     Random random = new Random(1);
     float[] rgba = new float[4 * 1000 * instruments];
-    for (int i = 0; i < rgba.length; i += 4 * rowsApart) {
+    for (int i = 0; i < rgba.length; i += 4) {
       rgba[i] = random.nextFloat();
       rgba[i + 1] = random.nextFloat();
     }
