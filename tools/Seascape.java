@@ -1,3 +1,5 @@
+package tools;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

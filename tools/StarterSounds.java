@@ -1,3 +1,5 @@
+package tools;
+
 import fas.sound.Sound;
 import fas.sound.SoundFormat;
 import fas.sound.SoundWriter;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  * load's, and the amplitudes are only copied from a table.
  */
 final class Csound implements Contender {
+  @SuppressWarnings("InlineFormatString") // it is a whole orchestra
   private static final String PIECE =
       """
       <CsoundSynthesizer>

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ExamplesTrial {
   private static final Path FOLDER = Path.of(System.getProperty("examples", ""));
   private static final long STACK_BYTES = 256L << 20;
+  private static final int LIMIT_SECONDS = 30;
 
   @TempDir Path work;
 
@@ -73,6 +76,11 @@ class ExamplesTrial {
   private static String onALargeStack(Callable<String> duty) throws Exception {
     FutureTask<String> task = new FutureTask<>(duty);
     Thread.ofPlatform().stackSize(STACK_BYTES).start(task);
-    return task.get();
+    try {
+      return task.get(LIMIT_SECONDS, TimeUnit.SECONDS);
+    } catch (TimeoutException _) {
+      task.cancel(true);
+      return "took over " + LIMIT_SECONDS + " s";
+    }
   }
 }
