@@ -138,6 +138,8 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- With no toolchain chosen, a plain "java" would be whichever is on the PATH. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>
