@@ -22,16 +22,16 @@ public final class Crew {
   private static final long SPIN_NANOS = 100_000;
 
   private final AtomicReferenceArray<Worker> workers;
-  private final AtomicInteger unclaimed = new AtomicInteger();
+  private final Shares shares;
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicLong workedNanos = new AtomicLong();
   private Job job = (_, _) -> {};
-  private int tasks;
   private volatile boolean shared;
   private volatile boolean leadReplaced;
   private volatile boolean dismissed;
 
   Crew(int threads) {
+    shares = new Shares(threads);
     workers = new AtomicReferenceArray<>(threads);
     for (int seat = 0; seat < threads; seat++) {
       workers.set(seat, new Worker());
@@ -50,12 +50,12 @@ public final class Crew {
   /** Does all tasks of a job, and returns the time that they took between them. */
   long run(Job next, int count, long expectedNanos) {
     job = next;
-    tasks = count;
     shared = count > 1 && expectedNanos > WORTH_WAKING_NANOS;
     workedNanos.set(0);
     unfinished.set(count);
-    unclaimed.set(count);
-    for (int seat = 1; shared && seat < Math.min(size(), count); seat++) {
+    int players = shared ? Math.min(size(), count) : 1;
+    shares.deal(count, players);
+    for (int seat = 1; seat < players; seat++) {
       LockSupport.unpark(worker(seat).sleeping);
     }
     finishJob();
@@ -63,7 +63,7 @@ public final class Crew {
   }
 
   private void finishJob() {
-    work(worker(0));
+    work(worker(0), 0);
     for (long start = 0; unfinished.get() > 0; ) {
       start = start == 0 ? System.nanoTime() : start;
       if (System.nanoTime() - start < 10 * SPIN_NANOS) {
@@ -75,19 +75,17 @@ public final class Crew {
     }
   }
 
-  private void work(Worker worker) {
-    for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
-      if (unclaimed.compareAndSet(left, left - 1)) {
-        boolean timed = size() > 1;
-        long start = timed ? System.nanoTime() : 0;
-        worker.onTask = true;
-        job.work(worker, tasks - left);
-        worker.onTask = false;
-        if (timed) {
-          workedNanos.addAndGet(System.nanoTime() - start);
-        }
-        unfinished.decrementAndGet();
+  private void work(Worker worker, int seat) {
+    for (int task = shares.claim(seat); task != Shares.NONE; task = shares.claim(seat)) {
+      boolean timed = size() > 1;
+      long start = timed ? System.nanoTime() : 0;
+      worker.onTask = true;
+      job.work(worker, task);
+      worker.onTask = false;
+      if (timed) {
+        workedNanos.addAndGet(System.nanoTime() - start);
       }
+      unfinished.decrementAndGet();
     }
   }
 
@@ -97,7 +95,7 @@ public final class Crew {
     long idleSince = System.nanoTime() - SPIN_NANOS;
     while (!dismissed) {
       if (hasWorkToShare()) {
-        work(worker);
+        work(worker, seat);
         idleSince = System.nanoTime();
       } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
         Thread.onSpinWait();
@@ -112,7 +110,7 @@ public final class Crew {
   }
 
   private boolean hasWorkToShare() {
-    return unclaimed.get() > 0 && shared;
+    return shared && shares.anyLeft();
   }
 
   /**

@@ -12,9 +12,11 @@ import fas.protocol.Packet;
 import fas.synth.SynthSettings;
 import fas.testkit.Levels;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,7 +25,11 @@ class ScalingTrial {
   private static final int ADDITIVE = 0;
   private static final int SUBTRACTIVE = 4;
   private static final int ZITA_REVERB = 1;
-  private static final int ROUNDS = 21;
+  private static final int ROUNDS = 5;
+
+  /** Engines differ by a fifth, with where their arrays happen to lie, so several are tried. */
+  private static final int ENGINES = 5;
+
   private static final long ROUND_NANOS = 100_000_000;
 
   /**
@@ -45,7 +51,8 @@ class ScalingTrial {
           "24 instruments of 1,000 subtractive rows",
           new Load(SUBTRACTIVE, 1000, 24, 24, 1000, false));
       threads(
-          "24 instruments of 1,000 additive rows", new Load(ADDITIVE, 1000, 24, 24, 1000, false));
+          "24 instruments of 16,000 additive rows",
+          new Load(ADDITIVE, 16_000, 24, 24, 16_000, false));
       threads("24 channels with a reverb each", new Load(ADDITIVE, 100, 24, 24, 1, true));
       threads("20 additive rows", new Load(ADDITIVE, 1000, 1, 1, 20, false));
       for (int method : List.of(ADDITIVE, SUBTRACTIVE)) {
@@ -57,37 +64,57 @@ class ScalingTrial {
   }
 
   private void threads(String name, Load load) {
+    double[] ratios = medians(ENGINES, () -> speedUps(load));
+    System.out.printf(
+        "%s: two threads are %.2f times as fast as one, and two separate engines %.2f%n",
+        name, ratios[0], ratios[1]);
+  }
+
+  /** Two engines that share nothing show what the machine's second core is worth on this load. */
+  private double[] speedUps(Load load) {
     try (Run one = new Run(load, 1);
+        Run other = new Run(load, 1);
         Run two = new Run(load, 2)) {
-      System.out.printf(
-          "%s: two threads are %.2f times as fast as one%n", name, compare(one, two)[0]);
+      return compare(
+          () -> {
+            double alone = one.round()[0];
+            double shared = two.round()[0];
+            CompletableFuture<double[]> beside = CompletableFuture.supplyAsync(other::round);
+            return new double[] {alone / shared, alone / one.round()[0] + alone / beside.join()[0]};
+          });
     }
   }
 
   private void larger(String what, Load usual, Load large) {
+    double[] ratios = medians(ENGINES, () -> growth(usual, large));
+    System.out.printf(
+        "method %d, the same lit rows at ten times the %s: %.2f times the cost to render, %.2f with"
+            + " the reading of the frames%n",
+        usual.method(), what, ratios[0], ratios[1]);
+  }
+
+  private double[] growth(Load usual, Load large) {
     try (Run small = new Run(usual, 1);
         Run big = new Run(large, 1)) {
-      double[] ratios = compare(big, small);
-      System.out.printf(
-          "method %d, the same lit rows at ten times the %s: %.2f times the cost to render, %.2f"
-              + " with the reading of the frames%n",
-          usual.method(), what, ratios[0], ratios[1]);
+      return compare(
+          () -> {
+            double[] above = big.round();
+            double[] below = small.round();
+            return new double[] {above[0] / below[0], above[1] / below[1]};
+          });
     }
   }
 
-  /** The medians of the first's time over the second's, for each figure of {@link Run#round}. */
-  private static double[] compare(Run first, Run second) {
-    double[][] ratios = new double[2][ROUNDS];
-    // The first half of the rounds is for the JIT.
-    for (int round = 0; round < 2 * ROUNDS; round++) {
-      double[] above = first.round();
-      double[] below = second.round();
-      for (int figure = 0; figure < ratios.length; figure++) {
-        ratios[figure][round % ROUNDS] = above[figure] / below[figure];
-      }
-    }
-    return Arrays.stream(ratios)
-        .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[ROUNDS / 2])
+  private static double[] compare(Supplier<double[]> ratios) {
+    // The first rounds are for the JIT.
+    medians(ROUNDS, ratios);
+    return medians(ROUNDS, ratios);
+  }
+
+  private static double[] medians(int count, Supplier<double[]> pair) {
+    List<double[]> pairs = Stream.generate(pair).limit(count).toList();
+    return IntStream.range(0, 2)
+        .mapToDouble(i -> pairs.stream().mapToDouble(each -> each[i]).sorted().toArray()[count / 2])
         .toArray();
   }
 
