@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** One additive instrument. A run renders the same session over and over, to spare the disk. */
@@ -48,7 +47,12 @@ record Fas(String launcher) implements Contender {
     }
     List<String> command = new ArrayList<>(List.of(launcher, "render", "--threads", "1"));
     command.addAll(List.of("--sample_rate", "" + Load.RATE, "--out", sound.getParent().toString()));
-    command.addAll(Collections.nCopies(seconds / SESSION_SECONDS, session.toString()));
+    command.add(session.toString());
+    for (int again = 1; again < seconds / SESSION_SECONDS; again++) {
+      Path link = folder.resolve("again-" + again + ".fs");
+      Files.deleteIfExists(link);
+      command.add(Files.createLink(link, session).toString());
+    }
     return command;
   }
 
