@@ -81,6 +81,11 @@ public final class Audio implements AutoCloseable {
     return device.name();
   }
 
+  /** Whether the callback's thread has whatever real-time priority is to be had. */
+  public boolean hasRealTimeThread() {
+    return request.backend() == Backend.JACK;
+  }
+
   /** Whether the sound goes anywhere. */
   public boolean isAudible() {
     return !(device instanceof NullClock);

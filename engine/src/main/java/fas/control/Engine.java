@@ -127,6 +127,15 @@ public final class Engine implements AutoCloseable {
     return done;
   }
 
+  /**
+   * [audio] Whether a JAR's own generator or effect has ever been asked for. Only those can keep a
+   * thread for good: a Faust program has no open loop, and a script is never waited for. It turns
+   * true before the first is warmed, so long before that is played.
+   */
+  public boolean mayHang() {
+    return workshop.hasUsedAJar();
+  }
+
   /** Whether the system gave the render threads real-time priority. */
   public boolean isRealTime() {
     return threads.isRealTime();

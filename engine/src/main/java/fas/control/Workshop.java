@@ -39,6 +39,7 @@ final class Workshop {
   private final Supplies supplies;
   private final Synth synth;
   private final Warmer warmer = new Warmer();
+  private volatile boolean usedAJar;
 
   Workshop(Supplies supplies, Synth synth) {
     this.supplies = supplies;
@@ -52,6 +53,9 @@ final class Workshop {
    */
   Built build(Order order, int instrument, long seed, @Nullable Built playing) {
     Record type = find(order);
+    if (order.choice().custom() && !order.choice().isFile()) {
+      usedAJar = true;
+    }
     if (playing != null && playing.suits(order) && playing.isCurrent(type)) {
       return playing;
     }
@@ -83,6 +87,10 @@ final class Workshop {
       warm(type, order);
     }
     return built;
+  }
+
+  boolean hasUsedAJar() {
+    return usedAJar;
   }
 
   /** Warms the code for an order ahead of need. */

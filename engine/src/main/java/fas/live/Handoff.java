@@ -4,17 +4,20 @@ import fas.audio.AudioCallback;
 import fas.audio.AudioFormat;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Has the device's callback wait while a render thread does the work. The device's own thread
- * cannot be replaced, so it must never enter a plugin that may not return.
+ * cannot be replaced, so it must never enter a plugin that may not return. While it can meet none
+ * it may do the work itself, which spares two wake-ups, each a chance for the system to be late.
  */
 final class Handoff implements AudioCallback {
   /** Past a buffer's own time, how long the device waits before it plays silence. */
   private static final long GRACE_NANOS = 40_000_000;
 
   private final AudioCallback work;
+  private final BooleanSupplier mayWorkInPlace;
   private final float[][] in;
   private final float[][] out;
   private final double nanosPerSample;
@@ -25,9 +28,11 @@ final class Handoff implements AudioCallback {
   private volatile @Nullable Thread caller;
   private volatile @Nullable Thread renderer;
   private volatile boolean stopped;
+  private volatile boolean handsOver;
 
-  Handoff(AudioFormat format, AudioCallback work) {
+  Handoff(AudioFormat format, AudioCallback work, BooleanSupplier mayWorkInPlace) {
     this.work = work;
+    this.mayWorkInPlace = mayWorkInPlace;
     in = format.newInputs();
     out = format.newOutputs();
     nanosPerSample = 1e9 / format.sampleRate();
@@ -35,6 +40,15 @@ final class Handoff implements AudioCallback {
 
   @Override
   public void process(float[][] deviceIn, float[][] deviceOut, int samples) {
+    if (!handsOver && mayWorkInPlace.getAsBoolean()) {
+      try {
+        work.process(deviceIn, deviceOut, samples);
+        return;
+      } catch (Throwable _) {
+        // It must not reach the driver. If it comes again, the render thread will report it.
+      }
+    }
+    handsOver = true;
     long deadline = System.nanoTime() + (long) (samples * nanosPerSample) + GRACE_NANOS;
     caller = Thread.currentThread();
     if (awaitRenderer(deadline)) {
@@ -68,7 +82,8 @@ final class Handoff implements AudioCallback {
   void serve() {
     renderer = Thread.currentThread();
     while (!stopped) {
-      if (asked > 0) {
+      // A thread that was replaced while the device worked in place is still here.
+      if (asked > 0 && Thread.currentThread().equals(renderer)) {
         work.process(in, out, asked);
         asked = 0;
         LockSupport.unpark(caller);

@@ -49,7 +49,9 @@ public final class LiveSound implements AutoCloseable {
     this.log = log;
     inputSamples = new float[input.channels()][AudioFormat.MOST_SAMPLES];
     tape = new Tape(audio.format());
-    handoff = new Handoff(audio.format(), this::render);
+    handoff =
+        new Handoff(
+            audio.format(), this::render, () -> audio.hasRealTimeThread() && !engine.mayHang());
     rendering = engine.renderOnOwnThread(handoff::serve);
     audio.start(this::process);
     reporter.scheduleWithFixedDelay(

@@ -2,7 +2,6 @@ package fas.system;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import fas.protocol.Packet;
 import fas.sound.SoundReader;
@@ -26,14 +25,11 @@ class BackEndTest {
 
   @TempDir Path folder;
 
-  /** JACK keeps a slot for each name that it has seen, and has only eight. */
-  private final Map<String, String> jack = Map.of("JACK_DEFAULT_SERVER", "fas-test");
+  private final Map<String, String> jack = Jack.ENVIRONMENT;
 
   @Test
   void jackGetsOurPortsAtItsOwnRateAndIsPickedUpAgainAfterARestart() {
-    assumeTrue(
-        Program.isInstalled("jackd") && Program.isInstalled("jack_rec"), "JACK is not installed");
-    try (Program first = startJack();
+    try (Program first = Jack.start();
         Served served =
             new Served(folder, jack, "--connect", "--output_channels", 4, "--input_channels", 2)) {
       assertTrue(
@@ -58,31 +54,13 @@ class BackEndTest {
 
       first.stop().status();
       served.program.awaitLine("JACK has gone");
-      try (Program second = startJack()) {
+      try (Program second = Jack.start()) {
         served.program.awaitLine("JACK is back");
         assertPortPlays(served, "output_000", Packet.Frame.ofFloats(2, both), 220);
         served.program.stop().succeeds();
         second.stop().status();
       }
     }
-  }
-
-  private Program startJack() {
-    Program server =
-        Program.start(
-            jack,
-            "jackd",
-            "--no-realtime",
-            "--timeout",
-            5000,
-            "-d",
-            "dummy",
-            "-r",
-            48_000,
-            "-p",
-            2048);
-    Program.start(jack, "jack_wait", "--wait", "--timeout", 50).succeeds();
-    return server;
   }
 
   /** A busy machine spoils some takes, so they are repeated. */

@@ -7,6 +7,7 @@ import fas.api.Bank;
 import fas.catalog.Choice;
 import fas.catalog.PluginCatalog;
 import fas.log.Log;
+import fas.protocol.Packet;
 import fas.rig.GeneratorRig;
 import fas.rig.RigSetup;
 import fas.testkit.Await;
@@ -73,6 +74,37 @@ class PluginPageTest {
     try (Program steps = shell(page.firstBlock("sh"))) {
       assertEquals(1, steps.status(), steps::toString);
       steps.awaitLine("FAULT: gives a sample of NaN (8000 Hz");
+    }
+  }
+
+  @Test
+  void aPluginThatNeverReturnsIsNamedAndJackPlaysOn() throws IOException {
+    String stuck = "while (note.alpha() == 77) { java.util.concurrent.locks.LockSupport.park(); }";
+    Files.writeString(
+        work.resolve("Saw.java"),
+        page.firstBlock("java").replace("phase = (", stuck + "phase = ("));
+    Path plugins = Files.createDirectory(home.resolve("plugins"));
+    try (Program jack = Jack.start();
+        Served served =
+            new Served(work, Jack.ENVIRONMENT, "--audio", "jack", "--plugins_dir", plugins);
+        Program steps = shell(page.firstBlock("sh").replaceFirst(".* check .*", ""))) {
+      served.open().hold(36);
+      steps.succeeds();
+      served.program.awaitLine("loaded ");
+
+      served
+          .send(new Packet.SetMethod(0, 300))
+          .holdUntil(
+              Served.frame(36, 0, 77),
+              "it is named",
+              () ->
+                  served
+                      .program
+                      .toString()
+                      .contains("saw on instrument 0 is silenced: it did not return"));
+
+      served.send(new Packet.SetMethod(0, 0)).hold(24).program.stop().succeeds();
+      jack.stop().status();
     }
   }
 

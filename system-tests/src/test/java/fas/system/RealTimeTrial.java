@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class RealTimeTrial {
   private static final int MINUTES = Integer.getInteger("minutes", 10);
-  private static final Map<String, String> JACK = Map.of("JACK_DEFAULT_SERVER", "fas-test");
+  private static final Map<String, String> JACK = Jack.ENVIRONMENT;
   private static final Bank BANK = new Bank(4000, 10, 16.34);
 
   /** One core is left for the idle server, which would else wait for the playing one. */
@@ -42,8 +42,7 @@ class RealTimeTrial {
 
   @Test
   void lateBlocksAreCounted(@TempDir Path folder) throws IOException {
-    try (Program jack = Program.start(JACK, "jackd", "-d", "dummy", "-r", 48_000, "-p", 256)) {
-      Program.start(JACK, "jack_wait", "--wait", "--timeout", 20).succeeds();
+    try (Program jack = Jack.start("-d", "dummy", "-r", 48_000, "-p", 256)) {
       try (Desk desk =
               new Desk(folder, JACK, "--audio", "jack", "--threads", THREADS, "--verbose");
           Program idle =

@@ -1,0 +1,26 @@
+package fas.system;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.Map;
+
+/** A JACK server of the tests' own, on the dummy driver. */
+final class Jack {
+  /** JACK keeps a slot for each name that it has seen, and has only eight. */
+  static final Map<String, String> ENVIRONMENT = Map.of("JACK_DEFAULT_SERVER", "fas-test");
+
+  private Jack() {}
+
+  /** One that is patient with a busy machine. Without JACK, the test is skipped. */
+  static Program start() {
+    return start("--no-realtime", "--timeout", 5000, "-d", "dummy", "-r", 48_000, "-p", 2048);
+  }
+
+  static Program start(Object... flags) {
+    assumeTrue(
+        Program.isInstalled("jackd") && Program.isInstalled("jack_rec"), "JACK is not installed");
+    Program server = Program.start(ENVIRONMENT, "jackd", flags);
+    Program.start(ENVIRONMENT, "jack_wait", "--wait", "--timeout", 50).succeeds();
+    return server;
+  }
+}
