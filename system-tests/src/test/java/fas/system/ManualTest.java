@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,9 +35,7 @@ class ManualTest {
   }
 
   private static void check(
-      String page,
-      List<Entry> entries,
-      java.util.function.BiFunction<Choice, Description, String> format)
+      String page, List<Entry> entries, BiFunction<Choice, Description, String> format)
       throws IOException {
     Path file = Program.HOME.resolve("docs").resolve(page);
     String text = Files.readString(file);
