@@ -3,7 +3,6 @@ package fas.cli;
 import fas.console.Console;
 import fas.console.Journal;
 import fas.console.Subject;
-import fas.control.Rehearsal;
 import fas.osc.OscOut;
 import fas.server.Server;
 import fas.session.SessionRecorder;
@@ -89,7 +88,6 @@ final class ServeCommand implements Callable<Integer> {
     new Checks(spec).within("--osc_port", oscPort, 1, 65_535);
     new Checks(spec).within("--console_port", consolePort, 0, 65_535);
     Duration reportPeriod = socket.reportPeriod();
-    Rehearsal.prepare();
     Journal log = new Journal(logging.log());
     Stop stop = new Stop();
     try (Closer closer = new Closer(log)) {

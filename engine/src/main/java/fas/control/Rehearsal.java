@@ -7,7 +7,6 @@ import fas.catalog.Choice;
 import fas.library.Libraries;
 import fas.log.Log;
 import fas.protocol.Packet;
-import fas.synth.Pixels;
 import fas.synth.SynthSettings;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -18,20 +17,6 @@ public final class Rehearsal {
   private static final int FRAMES = 600;
 
   private Rehearsal() {}
-
-  /** Has another core load and compile the Vector API while the caller opens its plugins. */
-  public static void prepare() {
-    Runnable duty =
-        () -> {
-          Pixels pixels = new Pixels(Long.SIZE);
-          float[] rgba = new float[4 * Long.SIZE];
-          for (int frame = 0; frame < FRAMES; frame++) {
-            rgba[frame % rgba.length] = frame % 7 - 1;
-            pixels.read(rgba);
-          }
-        };
-    Thread.ofPlatform().daemon().name("fas-warm").start(duty);
-  }
 
   /** Plays to nobody, on a second engine with the same settings and no clock. */
   public static void run(Engine engine, Catalog catalog, Libraries libraries) {

@@ -32,7 +32,7 @@ final class Swap {
   /** An instance that ran away is made anew, after this many frames at most. */
   private static final int LONGEST_REST_FRAMES = 256;
 
-  /** Longer than a compile may take. */
+  /** Longer than a compile may take, unless the machine is overloaded. */
   private static final Duration BUILD_LIMIT = Duration.ofSeconds(45);
 
   /** The instrument, or -1 for a slot. */

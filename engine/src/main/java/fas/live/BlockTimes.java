@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 
-/** How long the buffers take. The device's thread writes, and any thread may read. */
+/** How long the buffers take. One thread at a time writes, and any thread may read. */
 public final class BlockTimes {
   private static final int STEP_NANOS = 10_000;
 
