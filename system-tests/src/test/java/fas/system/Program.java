@@ -133,6 +133,13 @@ final class Program implements AutoCloseable {
   }
 
   /** Sends SIGKILL. */
+  /** What is reachable on its heap, if it is a JVM. */
+  long liveBytes() {
+    Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+    String total = start(Map.of(), jcmd, pid(), "GC.class_histogram").succeeds().out().getLast();
+    return Long.parseLong(total.replaceFirst(".* ", ""));
+  }
+
   @Override
   public void close() {
     process.toHandle().destroyForcibly();

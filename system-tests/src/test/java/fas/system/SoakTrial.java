@@ -51,7 +51,7 @@ class SoakTrial {
       for (int minute = 1; minute <= MINUTES; minute++) {
         Desk.pace(60, 60, _ -> improvise(desk));
         desk.reconnect();
-        heaps.add(liveMegabytes(desk.program.pid()));
+        heaps.add(desk.program.liveBytes() >> 20);
         System.out.printf(
             "minute %d: %d MB live, %d open files, %d threads%n",
             minute, heaps.getLast(), count(desk, "fd"), count(desk, "task"));
@@ -128,13 +128,6 @@ class SoakTrial {
     return random.nextInt(30) == 0
         ? ODD_VALUES[random.nextInt(ODD_VALUES.length)]
         : random.nextFloat(random.nextBoolean() ? 1 : random.nextBoolean() ? 6 : 3000);
-  }
-
-  private static long liveMegabytes(long pid) {
-    Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
-    String total =
-        Program.start(Map.of(), jcmd, pid, "GC.class_histogram").succeeds().awaitLine("Total ");
-    return Long.parseLong(total.replaceFirst(".* ", "")) >> 20;
   }
 
   private static int count(Desk desk, String what) {

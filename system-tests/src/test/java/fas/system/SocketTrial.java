@@ -77,13 +77,7 @@ class SocketTrial {
 
   /** Prints the live heap and the threads, and returns the heap in MB. */
   private static double report(String when, Program server) throws IOException {
-    Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
-    String total =
-        Program.start(Map.of(), jcmd, server.pid(), "GC.class_histogram")
-            .succeeds()
-            .out()
-            .getLast();
-    double megabytes = Long.parseLong(total.replaceFirst(".* ", "")) / 1e6;
+    double megabytes = server.liveBytes() / 1e6;
     System.out.printf(
         "%-45s live heap %5.1f MB, %d threads%n",
         when, megabytes, proc(server, "status", "Threads"));
