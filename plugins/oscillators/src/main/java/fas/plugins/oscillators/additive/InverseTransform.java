@@ -1,13 +1,15 @@
 package fas.plugins.oscillators.additive;
 
+import static fas.dsp.Lanes.all;
+import static fas.dsp.Lanes.load;
 import static fas.plugins.oscillators.additive.Scratch.LEFT_IMAGINARY;
 import static fas.plugins.oscillators.additive.Scratch.LEFT_REAL;
 import static fas.plugins.oscillators.additive.Scratch.RIGHT_IMAGINARY;
 import static fas.plugins.oscillators.additive.Scratch.RIGHT_REAL;
 
+import fas.dsp.Lanes;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Turns a stereo spectrum of lobes into samples, and divides the window out. Immutable.
@@ -17,8 +19,7 @@ import jdk.incubator.vector.VectorSpecies;
  * stages then treat whole vectors as numbers, so no lane ever meets another.
  */
 final class InverseTransform {
-  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
-  private static final int WIDTH = LANES.length();
+  private static final int WIDTH = Lanes.COUNT;
 
   /** A complex vector is its real half, then its imaginary half. A point is left, then right. */
   private static final int COMPLEX = 2 * WIDTH;
@@ -74,7 +75,7 @@ final class InverseTransform {
 
   /** Sums the bins that a lane cannot tell apart, as it sees only one sample in each vector. */
   private void sumAliases(float[] scratch, int bin, int aliases) {
-    FloatVector leftReal = FloatVector.zero(LANES);
+    FloatVector leftReal = FloatVector.zero(Lanes.FLOATS);
     FloatVector leftImaginary = leftReal;
     FloatVector rightReal = leftReal;
     FloatVector rightImaginary = leftReal;
@@ -149,13 +150,5 @@ final class InverseTransform {
       }
     }
     return table;
-  }
-
-  private static FloatVector all(float value) {
-    return FloatVector.broadcast(LANES, value);
-  }
-
-  private static FloatVector load(float[] from, int at) {
-    return FloatVector.fromArray(LANES, from, at);
   }
 }

@@ -1,20 +1,20 @@
 package fas.plugins.oscillators.additive;
 
+import static fas.dsp.Lanes.FLOATS;
+import static fas.dsp.Lanes.all;
+import static fas.dsp.Lanes.load;
 import static fas.plugins.oscillators.additive.Scratch.LEFT_IMAGINARY;
 import static fas.plugins.oscillators.additive.Scratch.LEFT_REAL;
 import static fas.plugins.oscillators.additive.Scratch.RIGHT_IMAGINARY;
 import static fas.plugins.oscillators.additive.Scratch.RIGHT_REAL;
 
 import fas.api.Column;
+import fas.dsp.Lanes;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** Adds up the lobes of rows, each weighted by its amplitude and phase, into a stereo spectrum. */
 final class Spreader {
-  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
-  private static final int WIDTH = LANES.length();
+  private static final int WIDTH = Lanes.COUNT;
 
   /** Rows are taken so many at a time, to keep their weights in the first-level cache. */
   private static final int BATCH = 4 * Column.PADDING;
@@ -75,9 +75,9 @@ final class Spreader {
 
   private void findPhases(int first, int count) {
     for (int i = 0; i < count; i += WIDTH) {
-      IntVector.fromArray(INTS, partials.steps, first + i)
+      load(partials.steps, first + i)
           .mul(centre + 1)
-          .add(IntVector.fromArray(INTS, partials.phases, first + i))
+          .add(load(partials.phases, first + i))
           .intoArray(phases, i);
     }
   }
@@ -103,7 +103,7 @@ final class Spreader {
     int[] starts = lobes.starts;
     float[] shapes = lobes.shapes;
     int start = starts[rows[first + i]];
-    FloatVector leftReal = FloatVector.zero(LANES);
+    FloatVector leftReal = FloatVector.zero(FLOATS);
     FloatVector leftImaginary = leftReal;
     FloatVector rightReal = leftReal;
     FloatVector rightImaginary = leftReal;
@@ -124,23 +124,25 @@ final class Spreader {
           mix(steady, scratch[RIGHT + LEVEL_SIN + i], rising, scratch[RIGHT + SLOPE_COS + i])
               .add(rightImaginary);
     } while (++i < count && starts[rows[first + i]] == start);
-    add(leftReal, scratch, LEFT_REAL + start + lane);
-    add(leftImaginary, scratch, LEFT_IMAGINARY + start + lane);
-    add(rightReal, scratch, RIGHT_REAL + start + lane);
-    add(rightImaginary, scratch, RIGHT_IMAGINARY + start + lane);
+    // The JIT inlines none of our helpers this far into a method, so these would box their vectors.
+    int bin = start + lane;
+    FloatVector.fromArray(FLOATS, scratch, LEFT_REAL + bin)
+        .add(leftReal)
+        .intoArray(scratch, LEFT_REAL + bin);
+    FloatVector.fromArray(FLOATS, scratch, LEFT_IMAGINARY + bin)
+        .add(leftImaginary)
+        .intoArray(scratch, LEFT_IMAGINARY + bin);
+    FloatVector.fromArray(FLOATS, scratch, RIGHT_REAL + bin)
+        .add(rightReal)
+        .intoArray(scratch, RIGHT_REAL + bin);
+    FloatVector.fromArray(FLOATS, scratch, RIGHT_IMAGINARY + bin)
+        .add(rightImaginary)
+        .intoArray(scratch, RIGHT_IMAGINARY + bin);
     return i;
   }
 
   private static FloatVector mix(
       FloatVector one, float weight, FloatVector other, float otherWeight) {
-    return one.fma(FloatVector.broadcast(LANES, weight), other.mul(otherWeight));
-  }
-
-  private static void add(FloatVector sum, float[] into, int at) {
-    load(into, at).add(sum).intoArray(into, at);
-  }
-
-  private static FloatVector load(float[] from, int at) {
-    return FloatVector.fromArray(LANES, from, at);
+    return one.fma(all(weight), other.mul(all(otherWeight)));
   }
 }
