@@ -57,8 +57,9 @@ final class SineSum {
     float[] scratch = block.scratch();
     int bins = spreader.reach(column.rows()[endEntry - 1]);
     transform.clear(scratch, bins);
-    spreader.centreOn(
-        centre, rampStep > 0 ? centre * rampStep : block.ramp(), Math.min(rampStep, 1));
+    // One sample needs no slope, and a steep one would magnify the transform's rounding.
+    float slope = samples > 1 ? rampStep : 0;
+    spreader.centreOn(centre, rampStep > 0 ? centre * rampStep : block.ramp(), slope);
     spreader.spread(column, firstEntry, endEntry, scratch);
     transform.run(scratch, bins, left, right);
   }

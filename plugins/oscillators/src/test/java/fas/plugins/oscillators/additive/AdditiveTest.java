@@ -40,7 +40,7 @@ class AdditiveTest {
     float[] heard = scribble.playOn(new GeneratorRig(Additive.TYPE, setup, bank).blocks(block, 5));
     float[] plain = scribble.playOn(new GeneratorRig(PlainAdditive.TYPE, setup, bank));
 
-    assertEquals(0, Levels.largestDifference(plain, heard), 1e-5 * Levels.peak(plain));
+    assertEquals(0, Levels.largestDifference(plain, heard), 3e-6 * Levels.peak(plain));
   }
 
   @ParameterizedTest
