@@ -71,8 +71,8 @@ final class Built {
   }
 
   /** Whether it has been making voices for so long that it will never finish. */
-  boolean isStuckExpecting() {
-    return !expecting.isDone() && System.nanoTime() - expectingSinceNanos > EXPECT_LIMIT.toNanos();
+  boolean isStuckExpecting(long nanos) {
+    return !expecting.isDone() && nanos - expectingSinceNanos > EXPECT_LIMIT.toNanos();
   }
 
   /** Marks it as on its way out, and returns whether it was not yet. */

@@ -180,6 +180,11 @@ final class Patcher implements Swap.Context {
   }
 
   @Override
+  public long nanos() {
+    return System.nanoTime();
+  }
+
+  @Override
   public Log log() {
     return log;
   }

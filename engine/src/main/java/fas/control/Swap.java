@@ -26,6 +26,9 @@ final class Swap {
     /** Counts the frames, so that an offline render waits the same each time. */
     long frames();
 
+    /** The time, as {@link System#nanoTime} gives it. */
+    long nanos();
+
     Log log();
   }
 
@@ -43,6 +46,10 @@ final class Swap {
   private @Nullable Built playing;
   private @Nullable Order pending;
   private @Nullable Order refused;
+
+  /** A build that was given up for its time, and is still welcome if it ends. */
+  private @Nullable Order overdue;
+
   private float[] values = {};
   private String problem = "";
   private int revision;
@@ -77,6 +84,9 @@ final class Swap {
 
   /** Starts whatever an order calls for; null is for nothing. */
   void follow(@Nullable Order order) {
+    if (!Objects.equals(order, overdue)) {
+      overdue = null;
+    }
     if (order == null) {
       pending = refused = null;
       problem = "";
@@ -92,7 +102,8 @@ final class Swap {
         remakeAtFrame = Long.MAX_VALUE;
         revision = context.revision();
         pending = order;
-        pendingSinceNanos = System.nanoTime();
+        overdue = null;
+        pendingSinceNanos = context.nanos();
         context.build(this, order, remake ? null : playing);
       }
     }
@@ -111,13 +122,13 @@ final class Swap {
   /** Takes the outcome of a build: an instance, or what was thrown. */
   @SuppressWarnings("ReferenceEquality") // An equal order may have been given again since.
   void finish(Order order, @Nullable Built built, @Nullable Throwable failure) {
-    if (order != pending) {
+    if (order != pending && order != overdue) {
       if (built != null && built != playing) {
         context.retire(built);
       }
       return;
     }
-    pending = null;
+    pending = overdue = null;
     refused = built == null ? order : null;
     if (built != null && built != playing) {
       problem = "";
@@ -163,15 +174,17 @@ final class Swap {
    * Names a fault that the guard has found. Returns whether it is time to {@link #follow} again.
    */
   boolean inspect() {
-    if (pending != null && System.nanoTime() - pendingSinceNanos > BUILD_LIMIT.toNanos()) {
+    if (pending != null && context.nanos() - pendingSinceNanos > BUILD_LIMIT.toNanos()) {
+      Order slow = pending;
       finish(
-          pending,
+          slow,
           null,
           new SetupException(
               "its plugin does not return from making it; mend it and load it again"));
+      overdue = slow;
       return true;
     }
-    if (playing != null && playing.isStuckExpecting()) {
+    if (playing != null && playing.isStuckExpecting(context.nanos())) {
       playing.instance.fail(Instance.Fault.HUNG);
     }
     Instance.Fault fault = playing == null ? null : playing.instance.fault();
