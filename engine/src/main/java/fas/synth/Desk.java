@@ -44,10 +44,8 @@ final class Desk {
           channels[c].sends.send(channels[c].now, i, pair, 0, samples);
         }
       }
-      for (int n = 0; n < samples && !master.restsAt(1); n++) {
-        pair.left[n] *= master.at(n);
-        pair.right[n] *= master.at(n);
-      }
+      master.scale(pair.left, samples);
+      master.scale(pair.right, samples);
       System.arraycopy(pair.left, 0, out[2 * i], at, samples);
       System.arraycopy(pair.right, 0, out[2 * i + 1], at, samples);
     }
@@ -56,7 +54,7 @@ final class Desk {
   /** Whether nothing sounded in the last block, so that a level may jump without a click. */
   boolean wasSilent(int samples) {
     for (Node node : nodes) {
-      if (node.isActive() && node.now.peak(0, samples) != 0) {
+      if (node.isActive() && !node.now.isSilent(0, samples)) {
         return false;
       }
     }

@@ -57,6 +57,18 @@ final class Fade {
     }
   }
 
+  /** Brings the start of a block to this level. */
+  void scale(float[] sound, int samples) {
+    int steady = Math.clamp(length - elapsed, 0, samples);
+    for (int i = 0; i < steady; i++) {
+      sound[i] *= at(i);
+    }
+    float level = target;
+    for (int i = steady; i < samples; i++) {
+      sound[i] *= level;
+    }
+  }
+
   /** Moves on to the next block. */
   void advance(int samples) {
     elapsed = Math.min(length, elapsed + samples);

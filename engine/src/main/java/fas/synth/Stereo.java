@@ -57,21 +57,20 @@ public final class Stereo implements Signal {
     }
   }
 
-  /** The largest magnitude; NaN if there is one. */
-  float peak(int from, int to) {
-    return Math.max(largest(left, from, to), largest(right, from, to));
+  boolean isSilent(int from, int to) {
+    return isBelow(Float.MIN_VALUE, from, to);
   }
 
   /** Whether every sample is finite, and small enough that sums of many stay so. */
   boolean isSane(int from, int to) {
-    return peak(from, to) < RUNAWAY;
+    return isBelow(RUNAWAY, from, to);
   }
 
-  private static float largest(float[] samples, int from, int to) {
-    float largest = 0;
-    for (int i = from; i < to; i++) {
-      largest = Math.max(largest, Math.abs(samples[i]));
+  private boolean isBelow(float limit, int from, int to) {
+    int i = from;
+    while (i < to && Math.abs(left[i]) < limit && Math.abs(right[i]) < limit) {
+      i++;
     }
-    return largest;
+    return i >= to;
   }
 }
