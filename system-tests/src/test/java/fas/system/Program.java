@@ -132,7 +132,6 @@ final class Program implements AutoCloseable {
     return this;
   }
 
-  /** Sends SIGKILL. */
   /** What is reachable on its heap, if it is a JVM. */
   long liveBytes() {
     Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
